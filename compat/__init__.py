@@ -1,0 +1,1 @@
+"""Everything SaTScan-shaped: parameters, input files, output files and the command line."""

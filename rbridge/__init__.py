@@ -1,0 +1,1 @@
+"""satpy for R users."""
