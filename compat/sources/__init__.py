@@ -1,0 +1,1 @@
+"""From a file of any supported format to a table of cells, and from cells to values."""
