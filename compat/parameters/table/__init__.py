@@ -1,0 +1,1 @@
+"""The table of keys, by topic. `Settings` joins the parts."""
