@@ -45,15 +45,13 @@ def decode_8_bit(data: bytes) -> Decoded:
     """Decode UTF-8, or failing that a legacy code page.
 
     Code pages cannot be told apart from a few names, and two files must never be guessed
-    differently. So each is read as Western European, which keeps distinct bytes distinct
-    and gives the same bytes back when written.
+    differently. So each is read as Latin-1, which keeps the order of the bytes (the order of
+    IDs decides the replicates) and gives the same bytes back when written.
     """
-    for encoding in ("utf-8", "cp1252"):
-        try:
-            return Decoded(data.decode(encoding), encoding)
-        except UnicodeDecodeError:
-            continue
-    return Decoded(data.decode("latin-1"), "latin-1")
+    try:
+        return Decoded(data.decode("utf-8"), "utf-8")
+    except UnicodeDecodeError:
+        return Decoded(data.decode("latin-1"), "latin-1")
 
 
 def _decode_characters(data: bytes, file: Path | None) -> tuple[str, str]:
