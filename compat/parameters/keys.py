@@ -21,16 +21,14 @@ class Key:
     section: str
     help: str
     older_names: tuple[str, ...] = ()
-    older_sections: tuple[str, ...] = ()
     has_effect: bool = True
 
 
 class Section:
-    """A [section] of a parameter file, and the sections that held its keys in older versions."""
+    """A [section] of a parameter file. `history.py` knows where older versions kept its keys."""
 
-    def __init__(self, name: str, *older: str, has_effect: bool = True) -> None:
+    def __init__(self, name: str, *, has_effect: bool = True) -> None:
         self.name = name
-        self.older = older
         self.has_effect = has_effect
 
     def __call__(
@@ -42,7 +40,6 @@ class Section:
             section=self.name,
             help=help,
             older_names=older_names,
-            older_sections=self.older,
             has_effect=has_effect and self.has_effect,
         )
         return field(default=default, metadata={"key": key})

@@ -1,6 +1,6 @@
 """`Settings`: every key of a parameter file as a typed field. The fields are in `table/`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import Field, dataclass, field, fields
 from pathlib import Path
 from typing import Any
@@ -12,7 +12,7 @@ from compat.parameters.table.inputs import DataSetFiles, InputSettings
 from compat.parameters.table.outputs import OutputSettings
 from compat.parameters.table.windows import WindowSettings
 
-__all__ = ["DATA_SET_FIELDS", "FIELDS", "KEYS", "DataSetFiles", "Settings"]
+__all__ = ["DATA_SET_FIELDS", "FIELDS", "KEYS", "TYPES", "DataSetFiles", "Settings"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -26,6 +26,8 @@ class Settings(OutputSettings, InferenceSettings, WindowSettings, InputSettings)
     version: Version = field(default=CURRENT_VERSION, compare=False)
     lines: Mapping[str, int] = field(default_factory=dict, compare=False, repr=False)
     """The line of the parameter file that set each key."""
+    unreadable: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
+    """Fields that hold their default because a fault was found in their value."""
 
     @staticmethod
     def key(name: str, data_set: int = 0) -> str:
@@ -35,6 +37,16 @@ class Settings(OutputSettings, InferenceSettings, WindowSettings, InputSettings)
     def line(self, name: str, data_set: int = 0) -> int | None:
         """The line of the parameter file that set a field, if one did."""
         return self.lines.get(self.key(name, data_set))
+
+    def value(self, name: str, data_set: int = 0) -> Any:
+        """A field of Settings, or of one of its data sets."""
+        return getattr(self.data_sets[data_set] if name in DATA_SET_FIELDS else self, name)
+
+    def slots(self) -> Iterator[tuple[str, int]]:
+        """Every field that has a key, with its data set."""
+        for data_set in range(len(self.data_sets)):
+            yield from ((name, data_set) for name in DATA_SET_FIELDS)
+        yield from ((name, 0) for name in FIELDS)
 
     @property
     def is_purely_spatial(self) -> bool:
@@ -72,3 +84,4 @@ FIELDS = _keyed_fields(Settings)
 KEYS: dict[str, Key] = {
     name: each.metadata["key"] for name, each in (DATA_SET_FIELDS | FIELDS).items()
 }
+TYPES: dict[str, Any] = {name: each.type for name, each in (DATA_SET_FIELDS | FIELDS).items()}

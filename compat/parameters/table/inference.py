@@ -17,14 +17,12 @@ from compat.parameters.choices import (
 from compat.parameters.keys import EndDate, Section
 from compat.parameters.source import Source
 
-_inference = Section(
-    "Inference", "Analysis", "Time Parameters", "Sequential Scan", "Advanced Features"
-)
+_inference = Section("Inference")
 _drilldown = Section("Cluster Drilldown")
-_other = Section("Miscellaneous Analysis", "Border Analysis")
+_other = Section("Miscellaneous Analysis")
 _power = Section("Power Evaluation")
-_simulations = Section("Power Simulations", "Advanced Features")
-_run = Section("Run Options", "BatchMode Features")
+_simulations = Section("Power Simulations")
+_run = Section("Run Options")
 
 
 @dataclass(frozen=True, kw_only=True)

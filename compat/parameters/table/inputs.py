@@ -15,10 +15,10 @@ from compat.parameters.choices import (
 from compat.parameters.keys import Date, EndDate, Section
 from compat.parameters.source import Source
 
-_input = Section("Input", "Input Files", "Analysis")
-_sets = Section("Multiple Data Sets", "Advanced Features", "Input Files")
+_input = Section("Input")
+_sets = Section("Multiple Data Sets")
 _checking = Section("Data Checking")
-_neighbors = Section("Spatial Neighbors", "Non-Eucledian Neighbors")
+_neighbors = Section("Spatial Neighbors")
 _network = Section("Locations Network")
 _line_list = Section("Line List")
 _polygons = Section("Polygons")

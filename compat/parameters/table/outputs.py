@@ -12,11 +12,11 @@ from compat.parameters.choices import (
 )
 from compat.parameters.keys import Section
 
-_output = Section("Output", "Output Files", "Spatial Output")
-_spatial = Section("Spatial Output", "Clusters Reported", "Output Files")
+_output = Section("Output")
+_spatial = Section("Spatial Output")
 _temporal = Section("Temporal Output")
-_other = Section("Other Output", "Additional Output", "Inference")
-_mail = Section("Notifications", "Email Alerts", has_effect=False)
+_other = Section("Other Output")
+_mail = Section("Notifications", has_effect=False)
 
 
 @dataclass(frozen=True, kw_only=True)

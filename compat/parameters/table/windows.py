@@ -21,14 +21,12 @@ from compat.parameters.choices import (
 from compat.parameters.keys import DateRange, Section
 from compat.parameters.source import Source
 
-_analysis = Section("Analysis", "Time Parameters")
-_space = Section(
-    "Spatial Window", "Scanning Window", "Advanced Features", "Elliptic Scan", "Isotonic Scan"
-)
+_analysis = Section("Analysis")
+_space = Section("Spatial Window")
 _ellipses = Section("Elliptic Scan")
-_time = Section("Temporal Window", "Scanning Window", "Space and Time Adjustments")
+_time = Section("Temporal Window")
 _limits = Section("Cluster Restrictions")
-_adjust = Section("Space and Time Adjustments", "Time Parameters", "Advanced Features")
+_adjust = Section("Space and Time Adjustments")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,1 @@
+"""What makes settings illegal, as tables of small rules. `checking.py` applies them."""
