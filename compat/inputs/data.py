@@ -77,11 +77,11 @@ class Inputs:
 
     With a network: only its nodes, and only if a link's length or a map needs them.
     With several locations for an observation: the locations.
-    With the continuous Poisson model: the cases.
+    With the continuous Poisson model: the cases, and the `line` of each.
     """
 
     grid: pd.DataFrame | None = None
-    """Coordinates as above, without `id`. If any point has focal times, also `first_start`,
+    """Columns as above, without `id`. If any point has focal times, also `first_start`,
     `last_start`, `first_end` and `last_end`: nullable days, missing for points with none."""
 
     max_circle: pd.DataFrame | None = None

@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _END_OF_FILE = "\x1a"  # Ctrl-Z, which DOS tools append
+_MAX_SHOWN = 60
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,11 @@ def decode_8_bit(data: bytes) -> Decoded:
         return Decoded(data.decode("utf-8"), "utf-8")
     except UnicodeDecodeError:
         return Decoded(data.decode("latin-1"), "latin-1")
+
+
+def shown(text: str) -> str:
+    """A value for a message: in quotes, short, and with invisible characters spelt out."""
+    return repr(text if len(text) <= _MAX_SHOWN else text[:_MAX_SHOWN] + "...")
 
 
 def _decode_characters(data: bytes, file: Path | None) -> tuple[str, str]:
