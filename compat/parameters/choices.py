@@ -179,6 +179,7 @@ def label(choice: IntEnum) -> str:
     words = choice.name.lower().replace("_", " ")
     for name in ("Poisson", "Bernoulli", "Gumbel", "Monte Carlo", "Cartesian"):
         words = words.replace(name.lower(), name)
+    words = words.replace("latitude longitude", "latitude/longitude")
     for compound in ("space-time", "log-linear"):
         words = words.replace(compound.replace("-", " "), compound)
     return words

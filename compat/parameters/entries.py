@@ -2,6 +2,7 @@
 
 import difflib
 import re
+from collections import Counter
 from dataclasses import dataclass
 
 from compat.parameters.layout import LAYOUT_KEYS
@@ -30,6 +31,7 @@ class Entry:
     line: int | None = None
     """None on the command line."""
     section: str = ""
+    is_in_repeated_section: bool = False
 
     def __str__(self) -> str:
         text = self.text if len(self.text) <= 200 else self.text[:200] + "..."
@@ -53,15 +55,16 @@ def split_lines(text: str) -> tuple[list[Entry], list[Entry]]:
     """A file's entries, and its lines that are neither entry, section nor comment."""
     entries: list[Entry] = []
     strays: list[Entry] = []
-    section = ""
+    section, seen = "", Counter[str]()
     for number, line in enumerate(map(str.strip, text.split("\n")), start=1):
         if not line or line.startswith((";", "#", "//")):
             continue
         if heading := _SECTION.match(line):
             section = " ".join(heading[1].split())
+            seen[section.lower()] += 1
             continue
         key, equals, value = line.partition("=")
-        entry = Entry(key.strip(), value.strip(), number, section)
+        entry = Entry(key.strip(), value.strip(), number, section, seen[section.lower()] > 1)
         (entries if equals else strays).append(entry)
     return entries, strays
 

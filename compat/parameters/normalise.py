@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from compat.parameters.choices import Model, PValues, ScanAreas, TimeWindows
-from compat.parameters.settings import DATA_SET_FIELDS, FIELDS, KEYS, TYPES, Settings
+from compat.parameters.settings import DATA_SET_FIELDS, FIELDS, TYPES, Settings
 from compat.parameters.usage import is_used, unmet_condition
 from compat.parameters.values import cite, is_file
 from compat.problems import Findings
@@ -48,14 +48,13 @@ def _clear_unused(settings: Settings, findings: Findings) -> Settings:
         if condition is None or settings.value(name) == field.default:
             continue
         is_request = name in _METHODS or settings.value(name) is True
-        if is_request and KEYS[name].has_effect:
+        if is_request:
             ignored[condition.words].append(name)
         if is_request or name in _DETAILS or is_file(TYPES[name]):
             cleared[name] = field.default
     for words, names in ignored.items():
-        line = settings.line(names[0])
-        message = f"{cite(settings, *names)}: ignored, being used only {words}."
-        findings.warn(message, settings.prm if line else None, line)
+        message = f"{cite(settings, *names)}: ignored; used only {words}."
+        findings.warn(message, settings.prm, settings.line(names[0]))
     no_files: dict[str, Any] = {n: None for n in DATA_SET_FIELDS if not is_used(settings, n)}
     data_sets = tuple(replace(each, **no_files) for each in settings.data_sets)
     return replace(settings, data_sets=data_sets, **cleared)

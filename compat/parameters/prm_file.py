@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from compat.parameters import history
-from compat.parameters.entries import Entries, Entry, Meaning, recognise, split_lines, suggest
+from compat.parameters.entries import Entries, Entry, recognise, split_lines, suggest
 from compat.parameters.keys import CURRENT_VERSION, Version
 from compat.parameters.settings import KEYS
 from compat.parameters.upgrade import upgrade
@@ -131,7 +131,7 @@ def _gather(written: list[Entry], version: Version, report: Reporter) -> Entries
                 report.warn(f"satpy uses this, but SaTScan would not: {doubt}.", entry)
         elif entry.text != entries[name].text:
             chosen = entries[name]
-            report.warn(f"ignored, for {chosen} on line {chosen.line}. Keep only one.", entry)
+            report.warn(f"ignored, as line {chosen.line} has {chosen}. Keep only one.", entry)
     return entries
 
 
@@ -143,11 +143,7 @@ def _why_satscan_skips(entry: Entry, version: Version) -> str | None:
         return "the key is newer than the file's Version"
     if version >= history.NAMES_SETTLED and entry.key.lower() != meaning.key.lower():
         return f"the key is now called {meaning.key}"
-    return _misplacement(entry, meaning, version)
-
-
-def _misplacement(entry: Entry, meaning: Meaning, version: Version) -> str | None:
     section = history.section_in(version, meaning)
-    if version < history.SECTIONS_SETTLED or entry.section.lower() == section.lower():
-        return None
-    return f"{meaning.key} belongs under [{section}]"
+    if version >= history.SECTIONS_SETTLED and entry.section.lower() != section.lower():
+        return f"{meaning.key} belongs under [{section}]"
+    return f"it reads only the first [{entry.section}]" if entry.is_in_repeated_section else None

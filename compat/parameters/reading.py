@@ -40,7 +40,7 @@ def read_settings(prm: Path | None, overrides: Mapping[str, str], findings: Find
     lines = {key: entry.line for key, entry in entries.items() if entry.line}
     settings = Settings(prm=prm, version=version, lines=lines, **reader.read_fields())
     remarks = [each for each in reader.remarks if is_used(settings, each.name)]
-    for remark in remarks:
+    for remark in sorted(remarks, key=lambda each: each.entry.line or 0):
         (report.fault if remark.is_fault else report.warn)(remark.message, remark.entry)
     unreadable = {each.name for each in remarks if each.is_fault}
     unreadable |= _report_absent_keys(settings, entries, findings)

@@ -23,6 +23,8 @@ def upgrade(entries: Entries, version: Version, *, warn: Report, fault: Report) 
     old = _OldFile(dict(entries), warn, fault)
     if version < (3, 0):
         old.restate_version_2()
+    if version[0] == 4:
+        old.restate_precision()
     if version < (6, 1):
         old.restate_ellipses()
     if version < (7, 0):
@@ -62,6 +64,16 @@ class _OldFile:
         swapped = {"2": "3", "3": "2"}.get(self.text("AnalysisType"), analysis.text)
         self.entries["AnalysisType"] = replace(analysis, text=swapped)
         self.offer("secondary_clusters", analysis, "5")
+
+    def restate_precision(self) -> None:
+        """Version 4 took the precision of case dates, if there were any, from the intervals."""
+        key, unit = Settings.key("precision"), self.entries.get(Settings.key("aggregation_unit"))
+        if self.text(key) == "0":
+            return
+        if self.text("AnalysisType") in ("", "1"):
+            self.entries.pop(key, None)  # which leaves years
+        elif unit:
+            self.entries[key] = unit
 
     def restate_ellipses(self) -> None:
         count = self.text("NumberOfEllipses")

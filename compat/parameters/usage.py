@@ -14,6 +14,7 @@ from compat.parameters.choices import (
     PValues,
     ScanAreas,
     Simulation,
+    SpatialAdjustment,
     TimeAdjustment,
     TimeWindows,
     WindowShape,
@@ -180,6 +181,12 @@ _CONDITIONS = (
         lambda s: s.model in _TREND_MODELS,
     ),
     Condition(
+        "spatial_adjustment",
+        "by the Poisson model",
+        # With another model, stratified replicates are refused rather than ignored.
+        lambda s: s.model is Model.POISSON or s.spatial_adjustment is SpatialAdjustment.STRATIFIED,
+    ),
+    Condition(
         "trend_percent",
         "with TimeTrendAdjustmentType=2",
         lambda s: (
@@ -271,9 +278,10 @@ _CONDITIONS = (
     _switch("reported_use_max_radius", "reported_max_radius"),
     Condition(
         "rr_text rr_dbase",
-        "where cases give each location a risk (not ModelType 3, 6, 7 or 9)",
-        lambda s: s.model not in _MODELS_WITHOUT_RISKS and not has_only_a_case_total(s),
+        "with a ModelType other than 3, 6, 7 or 9",
+        lambda s: s.model not in _MODELS_WITHOUT_RISKS,
     ),
+    Condition("rr_text rr_dbase", "with a case file", lambda s: not has_only_a_case_total(s)),
     Condition(
         "kml shapefiles html_map",
         "with latitude and longitude",

@@ -41,13 +41,13 @@ def _choice_rule(name: str, is_allowed: Callable[[object], bool]) -> Rule:
     def advice(s: Settings) -> str:
         choices = filter(is_allowed, TYPES[name])
         options = " or ".join(f"{choice.value} ({label(choice)})" for choice in choices)
-        return f"these do not go together. Change the first, or set {s.key(name)} to {options}."
+        return f"these do not go together. Change one, for example {s.key(name)} to {options}."
 
     return Rule(name, lambda s: not is_allowed(s.value(name)), advice)
 
 
 def _without(switch: str) -> Rule:
-    advice = f"these do not go together. Change the first, or set {Settings.key(switch)}=n."
+    advice = f"these do not go together. Change one, for example {Settings.key(switch)} to n."
     return Rule(switch, lambda s: s.value(switch), advice)
 
 

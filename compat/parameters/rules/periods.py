@@ -20,11 +20,11 @@ MAX_INTERVALS = 100_000
 
 def _begins_unit(day: int, s: Settings) -> bool:
     """Whether a day is the first of a year or month, where dates are no finer than that."""
-    unit = s.aggregation_unit if s.version[0] == 4 else s.precision
-    if s.has_generic_time or unit not in (TimeUnit.YEAR, TimeUnit.MONTH):
+    is_unknown = s.version[0] == 4 and s.is_purely_spatial
+    if is_unknown or s.precision not in (TimeUnit.YEAR, TimeUnit.MONTH):
         return True
     when = as_date(day)
-    return when.day == 1 and (unit is TimeUnit.MONTH or when.month == 1)
+    return when.day == 1 and (s.precision is TimeUnit.MONTH or when.month == 1)
 
 
 def _period(s: Settings) -> int:
@@ -167,7 +167,7 @@ _SEASONS = only(
     Rule(
         "aggregation_length aggregation_unit",
         lambda s: s.aggregation_unit is TimeUnit.MONTH and s.aggregation_length > 2,
-        "seasons can be aggregated by 1 or 2 months. Use that, with MinimumTemporalClusterSize=3.",
+        "seasons can be aggregated by 1 or 2 months. For longer, use MinimumTemporalClusterSize.",
     ),
     Rule(
         "aggregation_length min_duration",
