@@ -88,7 +88,7 @@ class Reader:
 
     def require_precision(self, rows: Rows, dates: Dates, unit: TimeUnit) -> None:
         rows.refuse(
-            dates.each(attrgetter("unit")) < unit,
+            dates.where(lambda span: span.unit < unit),
             lambda row: (
                 f"the date {shown(dates.column[row])} does not give the {unit.name.lower()}. "
                 f"Complete it, or change {self.settings.key('precision')}."
@@ -100,11 +100,11 @@ class Reader:
     ) -> None:
         """Check the "first" or the "last" day of each date against the study period."""
         start, end = self.settings.start_date, self.settings.end_date
-        days = dates.each(attrgetter(part))
-        outside = (days < start) | (days > end)
+        day_of = attrgetter(part)
+        outside = dates.where(lambda span: not start <= day_of(span) <= end)
 
         def message(row: int) -> str:
-            text, day = dates.column[row], self.show_day(days[row])
+            text, day = dates.column[row], self.show_day(day_of(dates[row]))
             return (
                 f"the date {shown(text)}{'' if text == day else f' (taken as {day})'} is outside "
                 f"the study period, {self.show_day(start)} to {self.show_day(end)}."

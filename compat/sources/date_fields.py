@@ -46,6 +46,12 @@ class Dates:
         """A part of each row's date: by default, its first day."""
         return np.array([part(span) for span in self.spans], dtype=np.int64)[self.column.codes]
 
+    def where(self, holds: Callable[[Span], bool]) -> Mask:
+        return self.column.per_row([holds(span) for span in self.spans])
+
+    def __getitem__(self, row: int) -> Span:
+        return self.spans[self.column.codes[row]]
+
 
 def read_dates(
     rows: Rows,
@@ -101,7 +107,7 @@ def _say_how_read(
     column = dates.column
 
     def first_day(row: int) -> date:
-        return as_date(dates.spans[column.codes[row]].first)
+        return as_date(dates[row].first)
 
     if dates.order is not Order.SETTLED:
         how = "day first" if dates.order is Order.DAY_FIRST else "month first"

@@ -11,6 +11,7 @@ from compat.sources.numbers import read_number
 
 UNSPECIFIED = "unspecified"
 
+_EPOCH = as_date(0)
 _YEARS = range(1753, 10_000)
 _SPREADSHEET_SERIALS = range(10_000, 80_000)
 _MAX_GENERIC = 3_000_000
@@ -68,7 +69,7 @@ class Span:
 
 def spell(text: str) -> Spelling | None:
     """Take a date apart, leaving out any time of day. None if it is not a date."""
-    text = _TIME_OF_DAY.sub("", text).lower()
+    text = (_TIME_OF_DAY.sub("", text) if ":" in text else text).lower()
     if (number := read_number(text)).is_integer() and int(number) in _YEARS:
         return Spelling(int(number))
     if match := _COMPACT.fullmatch(text) or _NUMERIC.fullmatch(text):
@@ -123,7 +124,7 @@ def generic_span(text: str) -> Span:
 
 
 def _day(when: date) -> int:
-    return (when - as_date(0)).days
+    return (when - _EPOCH).days
 
 
 def _full_year(year: int, period: tuple[int, int]) -> int:

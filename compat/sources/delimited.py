@@ -39,15 +39,15 @@ class DelimitedText:
         newlines = self.newlines[:max_lines]
         characters = np.frombuffer(self.data, dtype=np.uint8, count=newlines[-1] + 1)
         quoted = None if self.quoted is None else self.quoted[: len(characters)]
-        last_lines = np.arange(len(newlines))
+        lines = np.arange(1, len(newlines) + 1) + self.skipped
         if separator == BLANKS:
             starts, ends = _cut_at_blanks(characters, newlines, quoted)
+            bounds = np.append(0, np.searchsorted(starts, newlines))
         else:
             starts, ends = _cut_at(separator, characters, quoted)
-            if quoted is not None:
-                last_lines = last_lines[~quoted[newlines]]
-        bounds = np.append(0, np.searchsorted(ends, newlines[last_lines], side="right"))
-        if separator != BLANKS:
+            bounds = np.append(0, np.flatnonzero(characters[ends] == _NEWLINE) + 1)
+            if quoted is not None:  # a quoted cell may run over several lines
+                lines = lines[np.append(True, ~quoted[newlines[:-1]])][: len(bounds) - 1]
             trim(characters, starts, ends)
         if quoted is not None:
             _unquote(characters, starts, ends, ord(self.quote))
@@ -58,7 +58,7 @@ class DelimitedText:
             ends=ends,
             first=bounds[:-1],
             widths=np.diff(bounds),
-            lines=np.append(0, last_lines + 1)[:-1] + 1 + self.skipped,
+            lines=lines,
             separator=separator,
             quote="" if quoted is None else self.quote,
         ).without_empty_ends()
@@ -72,7 +72,8 @@ def prepare(
         message = "the delimiter must be ASCII, and the grouper a single ASCII character."
         raise ProjectError(Problem(message, file))
     skip = min(max(skip, 0), len(decoded.text))
-    text = (_soften_padding(decoded) + "\n").split("\n", skip)[-1] or "\n"
+    text = _soften_padding(decoded)
+    text = (text if text.endswith("\n") else text + "\n").split("\n", skip)[-1] or "\n"
     data = text.encode(decoded.encoding)
     characters = np.frombuffer(data, dtype=np.uint8)
     newlines = np.flatnonzero(characters == _NEWLINE)
@@ -137,11 +138,12 @@ def _pair_quotes(
 def _cut_at_blanks(
     characters: NDArray[np.uint8], newlines: Ints, quoted: Mask | None
 ) -> tuple[Ints, Ints]:
-    ink = characters > ord(" ")
+    ink = np.zeros(len(characters) + 1, dtype=np.bool_)  # as if a blank came first
+    np.greater(characters, ord(" "), out=ink[1:])
     if quoted is not None:
-        ink |= quoted
-        ink[newlines] = False
-    edges = np.flatnonzero(np.diff(ink, prepend=False))
+        ink[1:] |= quoted
+        ink[newlines + 1] = False
+    edges = np.flatnonzero(ink[1:] != ink[:-1])
     return edges[0::2], edges[1::2]
 
 
@@ -154,7 +156,9 @@ def _cut_at(
     if quoted is not None:
         cuts &= ~quoted
     ends = np.flatnonzero(cuts)
-    return np.append(0, ends + 1)[:-1], ends
+    starts = np.zeros_like(ends)
+    np.add(ends[:-1], 1, out=starts[1:])
+    return starts, ends
 
 
 def _unquote(characters: NDArray[np.uint8], starts: Ints, ends: Ints, quote: int) -> None:

@@ -44,9 +44,9 @@ def open_sheet(source: Source, layout: Layout, findings: Findings) -> Sheet:
             sheet = _open_workbook(data, source, layout, findings)
         else:
             sheet = _open_text(data, source, layout)
+        _check_size(sheet, layout)
         sheet = _without_row_numbers(_without_margin(sheet), layout, findings)
         sheet = _without_midnight(_without_headings(sheet, layout, findings), layout)
-    _check_size(sheet, layout)
     return _without_absent_fields(sheet, findings)
 
 
@@ -136,7 +136,8 @@ def _open_text(data: bytes, source: Source, layout: Layout) -> Sheet:
         scores = [_score(_without_margin(cut(*each, _SAMPLE_LINES)), layout) for each in cuts]
         cuts = [each for each, score in zip(cuts, scores, strict=True) if score == max(scores)]
     # Tabs and blanks can look alike at the top of a file, and part ways further down.
-    return max((cut(*each) for each in cuts), key=_rows_alike)
+    sheets = [cut(*each) for each in cuts]
+    return sheets[0] if len(sheets) == 1 else max(sheets, key=_rows_alike)
 
 
 def _possible_separators(text: DelimitedText, layout: Layout) -> list[str]:
@@ -177,7 +178,9 @@ def _score(sheet: Sheet, layout: Layout) -> tuple[int, int, int]:
 def _without_margin(sheet: Sheet) -> Sheet:
     """Drop empty columns on the left, unless a field map counts them."""
     table = sheet.table
-    while not sheet.fields and len(table) and (table.starts == table.ends)[table.first].all():
+    while not sheet.fields and len(table) and not table.row(0)[0]:
+        if (table.starts[table.first] < table.ends[table.first]).any():
+            break
         table = table.without_first_columns(1)
     return replace(sheet, table=table)
 
@@ -224,6 +227,8 @@ def _without_midnight(sheet: Sheet, layout: Layout) -> Sheet:
     if sheet.fields or sheet.table.separator != BLANKS or Kind.DATE not in layout.required:
         return sheet
     field = layout.required.index(Kind.DATE) + 1
+    if not len(sheet) or not _MIDNIGHT.fullmatch("".join(sheet.row(0)[field : field + 1])):
+        return sheet
     if not all(map(_MIDNIGHT.fullmatch, sheet.column(field).texts)):
         return sheet
     return replace(sheet, fields=tuple(i for i in range(sheet.greatest_width) if i != field))
@@ -248,5 +253,8 @@ def _check_size(sheet: Sheet, layout: Layout) -> None:
             table.widths[widest], limits.MAX_COLUMNS, "columns", sheet.file, table.lines[widest]
         )
     sizes = table.ends - table.starts
-    line = table.lines[np.searchsorted(table.first[1:], sizes.argmax(), side="right")]
-    limits.require_at_most(sizes.max(), limits.MAX_CELL_BYTES, "bytes in a cell", sheet.file, line)
+    largest = sizes.argmax()
+    line = table.lines[np.searchsorted(table.first[1:], largest, side="right")]
+    limits.require_at_most(
+        sizes[largest], limits.MAX_CELL_BYTES, "bytes in a cell", sheet.file, line
+    )

@@ -2,17 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from compat.sources.limits import MAX_CELL_BYTES
+
 Ints = NDArray[np.int64]
 Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _WORD = 8
+_FEW = 4096  # a hash table that starts small stays in the cache
 _LOW_BYTES = np.array([2 ** (8 * size) - 1 for size in range(_WORD + 1)], dtype=np.uint64)
 
 
@@ -37,7 +41,8 @@ class Column:
 
     def per_row(self, flags: Sequence[bool] | Mask) -> Mask:
         """Spread one flag for each distinct text over the rows."""
-        return np.asarray(flags, dtype=np.bool_)[self.codes]
+        flags = np.asarray(flags, dtype=np.bool_)
+        return flags[self.codes] if flags.any() else np.zeros(len(self.codes), dtype=np.bool_)
 
     def is_empty(self) -> Mask:
         return self.codes == (self.texts.index("") if "" in self.texts else -1)
@@ -112,15 +117,37 @@ class Table:
         return self._texts(self.starts[cells], self.ends[cells])
 
     def column(self, index: int) -> Column:
-        present = self.widths > index
-        cells = np.where(present, self.first + index, 0)
-        starts = self.starts[cells]
-        sizes = (self.ends[cells] - starts) * present
-        codes = _number_cells(self.data, starts, sizes)
+        starts, sizes = self._cells(min(index, len(self.starts)))
+        codes = _number_cells(self._words, starts, sizes)
         example = np.empty(codes.max(initial=-1) + 1, dtype=np.int64)
         example[codes] = np.arange(len(codes))
         column = Column(codes, self._texts(starts[example], starts[example] + sizes[example]))
-        return column.renamed(column.texts) if self._has_doubled_quotes() else column
+        has_quotes = self.quote and self.quote in "".join(column.texts)
+        return column.renamed(column.texts) if has_quotes else column  # a""b and a"b are one
+
+    def _cells(self, index: int) -> tuple[Ints, Ints]:
+        """Where each cell of a column starts, and its size."""
+        if self._stride and index < self.widths.min():
+            cells = slice(self.first[0] + index, self.first[-1] + index + 1, self._stride)
+            starts = self.starts[cells].copy()
+            return starts, self.ends[cells] - starts
+        starts = self.starts.take(self.first + index, mode="clip")
+        sizes = self.ends.take(self.first + index, mode="clip") - starts
+        return starts, sizes * (self.widths > index)
+
+    @cached_property
+    def _stride(self) -> int:
+        """The number of cells from each row to the next if that is constant, or else 0."""
+        steps = np.diff(self.first)
+        return int(steps[0]) if len(steps) and (steps == steps[0]).all() else 0
+
+    @cached_property
+    def _words(self) -> NDArray[np.uint64]:
+        """The eight bytes that start at each offset, as one integer."""
+        padded = self.data + bytes(
+            MAX_CELL_BYTES + 2 * _WORD
+        )  # short cells are read past their end
+        return np.ndarray(len(padded) - _WORD, "<u8", buffer=padded, strides=1)
 
     def _texts(self, starts: Ints, ends: Ints) -> list[str]:
         data, encoding = self.data, self.encoding
@@ -129,9 +156,6 @@ class Table:
         if self.quote:
             return [text.replace(2 * self.quote, self.quote) for text in texts]
         return texts
-
-    def _has_doubled_quotes(self) -> bool:
-        return bool(self.quote) and 2 * self.quote.encode() in self.data
 
 
 def trim(characters: NDArray[np.uint8], starts: Ints, ends: Ints) -> None:
@@ -146,22 +170,37 @@ def trim(characters: NDArray[np.uint8], starts: Ints, ends: Ints) -> None:
         starts[padded] = left
 
 
-def _number_cells(data: bytes, starts: Ints, sizes: Ints) -> Ints:
-    """Give equal cells equal codes from 0, comparing eight bytes at a time as one integer."""
-    words = np.ndarray(len(data) + 1, dtype="<u8", buffer=data + bytes(_WORD), strides=1)
+def _number_cells(words: NDArray[np.uint64], starts: Ints, sizes: Ints) -> Ints:
+    """Give equal cells equal codes from 0, by hashing their bytes as integers.
 
-    def codes_at(offset: int, rows: slice | Ints) -> Ints:
-        kept = _LOW_BYTES[np.minimum(sizes[rows] - offset, _WORD)]
-        return pd.factorize(words[starts[rows] + offset] & kept)[0]
+    The first eight bytes give a code, and each further four are packed beside the code so far.
+    """
 
-    codes = codes_at(0, slice(None))
-    longer = np.flatnonzero(sizes > _WORD)
-    if not len(longer):
-        return codes
-    offset, unused = _WORD, len(codes)
+    longest = sizes.max(initial=0)
+    shortest = sizes.min(initial=longest)
+
+    def read(offset: int, count: int, rows: slice | Ints) -> NDArray[np.uint64]:
+        found = words[offset:][starts[rows]]
+        remaining = (longest if shortest == longest else sizes[rows]) - offset
+        found &= _LOW_BYTES[: count + 1].take(remaining, mode="clip")
+        return found
+
+    def refine(offset: int, rows: slice | Ints) -> Ints:
+        keys = read(offset, 4, rows)
+        keys |= codes[rows].view(np.uint64) << 32
+        return _factorize(keys)
+
+    codes, offset = _factorize(read(0, _WORD, slice(None))), _WORD
+    while 4 * np.count_nonzero(sizes > offset) > len(sizes):
+        codes, offset = refine(offset, slice(None)), offset + 4
+    # A few long cells must not cost a pass over all rows for each four bytes.
+    longer, unused = np.flatnonzero(sizes > offset), len(codes)
     while len(longer):
-        pairs = codes[longer] * len(longer) + codes_at(offset, longer)
-        codes[longer] = pd.factorize(pairs)[0] + unused
-        offset, unused = offset + _WORD, unused + len(longer)
+        codes[longer] = refine(offset, longer) + unused
+        offset, unused = offset + 4, unused + len(longer)
         longer = longer[sizes[longer] > offset]
-    return pd.factorize(codes)[0]
+    return _factorize(codes) if unused > len(codes) else codes
+
+
+def _factorize(keys: NDArray[np.integer]) -> Ints:
+    return pd.factorize(keys, size_hint=_FEW)[0]
