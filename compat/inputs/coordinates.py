@@ -104,10 +104,13 @@ def _read_axes(settings: Settings, rows: Rows, *, first: int, dimensions: int) -
 def _read_degrees(rows: Rows, first: int) -> dict[str, Floats]:
     cause = "(latitude comes before longitude, and for x and y set CoordinatesType=0)"
     latitude = rows.numbers(
-        first, "latitude", valid=lambda x: np.abs(x) <= 90, rule=f"from -90 to 90 {cause}"
+        first, "latitude", valid=lambda x: np.abs(x) <= 90, rule=f"a number from -90 to 90 {cause}"
     )
     longitude = rows.numbers(
-        first + 1, "longitude", valid=lambda x: np.abs(x) <= 180, rule=f"from -180 to 180 {cause}"
+        first + 1,
+        "longitude",
+        valid=lambda x: np.abs(x) <= 180,
+        rule=f"a number from -180 to 180 {cause}",
     )
     if sign := _sign_of_swap(rows.sheet.header[first:], latitude[rows.kept]):
         message = f"latitude and longitude look swapped: {sign}. Latitude must come first."

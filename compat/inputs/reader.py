@@ -42,9 +42,9 @@ class Reader:
         except ProjectError as error:
             self.findings.faults.extend(error.problems)
 
-    def open(self, source: Source, *required: Kind, optional: tuple[Kind, ...] = ()) -> Rows:
+    def open(self, source: Source, *required: Kind) -> Rows:
         """Open a file whose first field is an ID that another file defines."""
-        return self.open_as(source, Layout(required, optional, self.ids))
+        return self.open_as(source, Layout(required, ids=self.ids))
 
     def open_as(self, source: Source, layout: Layout) -> Rows:
         return Rows(open_sheet(source, layout, self.findings), self.findings)

@@ -9,7 +9,7 @@ from compat.inputs.reader import Reader, require_rows
 from compat.parameters.choices import TimeUnit
 from compat.parameters.source import Source
 from compat.sources.rows import Rows
-from compat.sources.sheet import Kind
+from compat.sources.sheet import Kind, Layout
 from compat.sources.table import Ints
 from compat.sources.text import shown
 
@@ -33,7 +33,8 @@ def read_alternatives(reader: Reader, source: Source) -> tuple[pd.DataFrame, ...
 
 
 def _read_risks(reader: Reader, source: Source) -> tuple[Rows, pd.DataFrame]:
-    rows = reader.open(source, Kind.TEXT, Kind.NUMBER, optional=(Kind.DATE, Kind.DATE))
+    known = {*reader.ids.names, _EVERYWHERE, _EVERYWHERE.title()} if reader.ids else None
+    rows = reader.open_as(source, Layout((Kind.TEXT, Kind.NUMBER), (Kind.DATE, Kind.DATE), known))
     names = rows.sheet.column(0)
     is_local = names.per_row([name.lower() != _EVERYWHERE for name in names.texts])
     if reader.settings.is_purely_temporal:

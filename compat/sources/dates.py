@@ -70,7 +70,7 @@ class Span:
 def spell(text: str) -> Spelling | None:
     """Take a date apart, leaving out any time of day. None if it is not a date."""
     text = (_TIME_OF_DAY.sub("", text) if ":" in text else text).lower()
-    if (number := read_number(text)).is_integer() and int(number) in _YEARS:
+    if (number := read_number(text)).is_integer() and int(number) in _YEARS:  # such as 2020.0
         return Spelling(int(number))
     if match := _COMPACT.fullmatch(text) or _NUMERIC.fullmatch(text):
         parts = [int(part) for part in match.groups() if part is not None]

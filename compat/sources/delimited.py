@@ -35,6 +35,11 @@ class DelimitedText:
     quote: str
     skipped: int
 
+    def has_empty_tab_stop(self) -> bool:
+        """Whether any tab starts a line or follows another."""
+        characters = np.frombuffer(self.data, dtype=np.uint8)
+        return bool(((characters[1:] == ord("\t")) & (characters[:-1] <= _NEWLINE)).any())
+
     def split(self, separator: str, *, max_lines: int | None = None) -> Table:
         newlines = self.newlines[:max_lines]
         characters = np.frombuffer(self.data, dtype=np.uint8, count=newlines[-1] + 1)
@@ -42,12 +47,14 @@ class DelimitedText:
         lines = np.arange(1, len(newlines) + 1) + self.skipped
         if separator == BLANKS:
             starts, ends = _cut_at_blanks(characters, newlines, quoted)
-            bounds = np.append(0, np.searchsorted(starts, newlines))
         else:
             starts, ends = _cut_at(separator, characters, quoted)
-            bounds = np.append(0, np.flatnonzero(characters[ends] == _NEWLINE) + 1)
             if quoted is not None:  # a quoted cell may run over several lines
-                lines = lines[np.append(True, ~quoted[newlines[:-1]])][: len(bounds) - 1]
+                ends_row = ~quoted[newlines]
+                lines = lines[np.append(True, ends_row[:-1])][: ends_row.sum()]
+                newlines = newlines[ends_row]
+        bounds = np.append(0, _cells_so_far(characters, ends, newlines))
+        if separator != BLANKS:
             trim(characters, starts, ends)
         if quoted is not None:
             _unquote(characters, starts, ends, ord(self.quote))
@@ -86,8 +93,7 @@ def prepare(
         if stray is not None:
             message = f"a quotation mark ({quote}) has no partner. Close it or remove it."
             raise ProjectError(Problem(message, file, skip + data.count(b"\n", 0, stray) + 1))
-        stretches = np.diff(marks, prepend=0, append=len(data))
-        quoted = np.repeat(np.arange(len(stretches)) % 2 == 1, stretches)
+        quoted = _between(marks, len(data))
     return DelimitedText(
         data=data,
         encoding=decoded.encoding,
@@ -128,11 +134,32 @@ def _pair_quotes(
     is_edge[list(f" \t\n{SEPARATORS}{separator}{quote}".encode())] = True
     marks = np.flatnonzero(characters == ord(quote))
     # The text ends in a newline, which also stands before its first byte.
-    can_open, can_close = is_edge[characters[marks - 1]], is_edge[characters[marks + 1]]
+    can_open, can_close = (is_edge.take(characters.take(marks + side)) for side in (-1, 1))
     at_edge = can_open | can_close  # any other is part of a word, as in O'Brien
-    marks, can_open, can_close = marks[at_edge], can_open[at_edge], can_close[at_edge]
+    if not at_edge.all():
+        marks, can_open, can_close = marks[at_edge], can_open[at_edge], can_close[at_edge]
     paired = can_open[0::2] & np.append(can_close[1::2], np.zeros(len(marks) % 2, dtype=np.bool_))
     return marks, None if paired.all() else int(marks[2 * paired.argmin()])
+
+
+def _between(marks: Ints, size: int) -> Mask:
+    """Whether an odd number of marks lie at or before each byte, worked out 64 bytes at a time."""
+    is_mark = np.zeros(-(-size // 64) * 64, dtype=np.bool_)
+    is_mark[marks] = True
+    odd = np.packbits(is_mark, bitorder="little").view("<u8")
+    for shift in (1, 2, 4, 8, 16, 32):
+        odd ^= odd << shift
+    starts_inside = np.bitwise_xor.accumulate(odd[:-1] >> 63) == 1
+    np.invert(odd[1:], out=odd[1:], where=starts_inside)
+    return np.unpackbits(odd.view(np.uint8), count=size, bitorder="little").view(np.bool_)
+
+
+def _cells_so_far(characters: NDArray[np.uint8], ends: Ints, newlines: Ints) -> Ints:
+    """How many cells there are up to the end of each line."""
+    last_cells = np.flatnonzero(characters.take(ends) == _NEWLINE)
+    if len(last_cells) == len(newlines):
+        return last_cells + 1
+    return np.searchsorted(ends, newlines, side="right")  # some line is empty, or ends in a blank
 
 
 def _cut_at_blanks(

@@ -146,10 +146,8 @@ def _possible_separators(text: DelimitedText, layout: Layout) -> list[str]:
     if layout.is_all_text:  # no number can show which is right
         tables = (text.split(mark, max_lines=_SAMPLE_LINES) for mark in marks)
         return [next((table.separator for table in tables if _parts_most_rows(table)), BLANKS)]
-    if b"\t" not in text.data:
-        return [BLANKS, *marks]
-    may_differ = b" " in text.data or b"\t\t" in text.data or b"\n\t" in text.data
-    return ["\t", BLANKS, *marks] if may_differ else [BLANKS, *marks]
+    tabs_differ = b"\t" in text.data and (b" " in text.data or text.has_empty_tab_stop())
+    return ["\t", BLANKS, *marks] if tabs_differ else [BLANKS, *marks]
 
 
 def _rows_alike(sheet: Sheet) -> int:
@@ -214,7 +212,8 @@ def _without_headings(sheet: Sheet, layout: Layout, findings: Findings) -> Sheet
     headings = [row for row in range(first_record) if sheet.is_heading(row, layout)]
     if not headings:
         return sheet
-    last = headings[-1]
+    # If words run on to the end of the search, they are faulty data under at most one header.
+    last = headings[0] if headings[-1] == top[-1] else headings[-1]
     header = sheet.row(last)
     above = ", with all that is above it" if last else ""
     message = f"{shown(' '.join(sheet.table.row(last)))} was skipped as a header{above}."

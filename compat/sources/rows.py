@@ -9,7 +9,7 @@ import pandas as pd
 
 from compat.problems import Findings
 from compat.sources.limits import MAX_COUNT, MAX_MAGNITUDE
-from compat.sources.numbers import read_numbers
+from compat.sources.numbers import Numbers, read_numbers
 from compat.sources.sheet import Sheet
 from compat.sources.table import Column, Floats, Ints, Mask
 from compat.sources.text import shown
@@ -49,6 +49,11 @@ class Rows:
             others = len(faulty) - _MAX_REPEATS
             self.fault(
                 f"the same fault again (rows from here on: {others:,}).", faulty[_MAX_REPEATS]
+            )
+        if self.sheet.header and len(faulty) == len(self) > 1:
+            self.fault(
+                "fields go by position, not by the names in the header. If the columns are in "
+                "another order, move them or give a SourceFieldMap."
             )
         self.kept[faulty] = False
 
@@ -100,9 +105,25 @@ class Rows:
         where: Mask | bool = True,
     ) -> Floats:
         """A numeric field, NaN where it may be absent. `rule` puts `valid` into words."""
+
+        def is_sound(values: Floats) -> Mask:
+            sound = ~np.isnan(values) & (valid is None or valid(values))
+            return sound & (values == np.rint(values)) if whole else sound
+
+        quick = None if people else self.sheet.measurements(field)
+        if quick is not None and is_sound(quick).all() and np.abs(quick).max() <= MAX_MAGNITUDE:
+            return quick
         column = self.cells(field, name, where=where)
         separator = self.sheet.table.separator
         numbers = read_numbers(column.texts, separator=separator, people=people, whole=whole)
+        self._check_spelling(column, numbers, name)
+        self.refuse(
+            column.per_row(~is_sound(numbers.values)) & where,
+            lambda row: f"the {name} is {shown(column[row])}, but must be {rule}.",
+        )
+        return numbers.values[column.codes]
+
+    def _check_spelling(self, column: Column, numbers: Numbers, name: str) -> None:
         self.refuse(
             column.per_row(numbers.ambiguous),
             lambda row: (
@@ -110,25 +131,17 @@ class Rows:
                 "thousands. Save numbers without thousands marks, and with a decimal point."
             ),
         )
-        values = numbers.values
-        sound = ~np.isnan(values) & (valid is None or valid(values))
-        if whole:
-            sound &= values == np.rint(values)
         self.refuse(
-            column.per_row(~sound) & where,
-            lambda row: f"the {name} is {shown(column[row])}, but must be {rule}.",
-        )
-        self.refuse(
-            column.per_row(np.abs(values) > MAX_MAGNITUDE),
+            column.per_row(np.abs(numbers.values) > MAX_MAGNITUDE),
             lambda row: f"the {name} {shown(column[row])} is past the limit of {MAX_MAGNITUDE:g}.",
         )
         self.warn(
             column.per_row(numbers.guessed),
             lambda row: (
-                f"the {name} {shown(column[row])} was read as {values[column.codes[row]]:.15g}."
+                f"the {name} {shown(column[row])} was read as "
+                f"{numbers.values[column.codes[row]]:.15g}."
             ),
         )
-        return values[column.codes]
 
     def amounts(self, field: int, name: str, *, people: bool = False) -> Floats:
         rule = "a number, 0 or more"

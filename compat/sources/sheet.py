@@ -11,7 +11,7 @@ import numpy as np
 from compat.parameters.source import MappedField
 from compat.sources.dates import UNSPECIFIED, spell
 from compat.sources.numbers import is_number
-from compat.sources.table import Column, Table
+from compat.sources.table import Column, Floats, Table
 
 _CONSTANTS = {MappedField.ONE_COUNT: "1", MappedField.UNSPECIFIED_DATE: UNSPECIFIED}
 _VALUE_LIKE = re.compile(r"[-+\u2212(<>.,]*\d|#.*[!?]$|(#?n/?a|nan|null|-?inf|[-.?*]+)$", re.I)
@@ -81,6 +81,12 @@ class Sheet:
             return Column.constant(_CONSTANTS[entry], len(self))
         return Column(np.arange(len(self)), [_generated_id(row) for row in range(len(self))])
 
+    def measurements(self, field: int) -> Floats | None:
+        if field >= self.greatest_width:
+            return None
+        entry = self.fields[field] if self.fields else field
+        return self.table.measurements(entry) if isinstance(entry, int) else None
+
     def row(self, row: int) -> list[str]:
         cells = self.table.row(row)
         if not self.fields:
@@ -92,12 +98,12 @@ class Sheet:
 
     def is_heading(self, row: int, layout: Layout) -> bool:
         """Whether a row has only words where numbers and dates belong."""
-        cells = self.row(row)
-        kinds = layout.required + layout.optional
-        return not any(
-            kind.accepts(cell) or _VALUE_LIKE.match(cell)
-            for field, (kind, cell) in enumerate(zip(kinds, cells, strict=False))
-            if kind is not Kind.TEXT and self._is_in_file(field)
+        kinds = dict(enumerate(layout.required + layout.optional))
+        typed = {i for i, kind in kinds.items() if kind is not Kind.TEXT and self._is_in_file(i)}
+        return bool(typed) and not any(
+            kinds[field].accepts(cell) or _VALUE_LIKE.match(cell)
+            for field, cell in enumerate(self.row(row))
+            if field in typed
         )
 
     def is_record(self, row: int, layout: Layout) -> bool:
@@ -108,7 +114,7 @@ class Sheet:
         return layout.fits(cells)
 
     def _is_in_file(self, field: int) -> bool:
-        return not self.fields or isinstance(self.fields[field], int)
+        return all(isinstance(entry, int) for entry in self.fields[field : field + 1])
 
 
 def _generated_id(row: int) -> str:

@@ -16,6 +16,7 @@ Floats = NDArray[np.float64]
 Mask = NDArray[np.bool_]
 
 _WORD = 8
+_LONG_NUMBER = 6
 _FEW = 4096  # a hash table that starts small stays in the cache
 _LOW_BYTES = np.array([2 ** (8 * size) - 1 for size in range(_WORD + 1)], dtype=np.uint64)
 
@@ -125,11 +126,32 @@ class Table:
         has_quotes = self.quote and self.quote in "".join(column.texts)
         return column.renamed(column.texts) if has_quotes else column  # a""b and a"b are one
 
+    def measurements(self, index: int) -> Floats | None:
+        """A column of long, plainly spelt numbers, or None if it is not one.
+
+        Such cells seldom repeat, so converting each is quicker than finding the distinct ones.
+        """
+        starts, sizes = self._cells(min(index, len(self.starts)))
+        if not len(self) or sizes.mean() < _LONG_NUMBER or sizes.max() > 4 * _WORD:
+            return None
+        words = [
+            self._words[offset:][starts] & _LOW_BYTES.take(sizes - offset, mode="clip")
+            for offset in range(0, sizes.max(), _WORD)
+        ]
+        cells = np.stack(words, axis=1, dtype="<u8")
+        if cells.tobytes().translate(None, b"\x000123456789eE+-."):
+            return None
+        try:
+            with np.errstate(over="ignore"):
+                return cells.view(f"S{_WORD * len(words)}").ravel().astype(np.float64)
+        except ValueError:
+            return None
+
     def _cells(self, index: int) -> tuple[Ints, Ints]:
         """Where each cell of a column starts, and its size."""
         if self._stride and index < self.widths.min():
             cells = slice(self.first[0] + index, self.first[-1] + index + 1, self._stride)
-            starts = self.starts[cells].copy()
+            starts = np.ascontiguousarray(self.starts[cells])
             return starts, self.ends[cells] - starts
         starts = self.starts.take(self.first + index, mode="clip")
         sizes = self.ends.take(self.first + index, mode="clip") - starts

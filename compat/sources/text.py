@@ -1,6 +1,7 @@
 """Bytes to text, whichever program and system saved them."""
 
 import codecs
+import io
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -31,7 +32,7 @@ def decode(data: bytes, *, file: Path | None = None) -> Decoded:
     """Decode a text file, or raise ProjectError (naming `file`) if it is not one."""
     text, encoding = _decode_characters(data, file)
     if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        text = _unify_line_ends(text)
     if _END_OF_FILE in text:
         text = text.rstrip(_END_OF_FILE + "\n") + "\n"
     if "\0" in text:
@@ -58,6 +59,15 @@ def decode_8_bit(data: bytes) -> Decoded:
 def shown(text: str) -> str:
     """A value for a message: in quotes, short, and with invisible characters spelt out."""
     return repr(text if len(text) <= _MAX_SHOWN else text[:_MAX_SHOWN] + "...")
+
+
+def _unify_line_ends(text: str) -> str:
+    decoder = io.IncrementalNewlineDecoder(None, translate=True)
+    unified = decoder.decode(text, final=True)
+    if decoder.newlines == "\r\n":
+        return unified
+    # A file that was converted to Windows line ends twice has two returns on each line.
+    return decoder.decode(text.replace("\r\r\n", "\n"), final=True)
 
 
 def _decode_characters(data: bytes, file: Path | None) -> tuple[str, str]:
