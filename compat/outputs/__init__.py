@@ -1,0 +1,1 @@
+"""SaTScan's result files. Writers format what a `Result` holds, and compute no statistics."""

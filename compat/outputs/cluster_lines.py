@@ -1,0 +1,174 @@
+"""A cluster as labelled values: its block in the report, and its data in maps."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import groupby
+from operator import itemgetter
+from typing import NamedTuple
+
+from compat.outputs.formats import count, in_words, population, rounded
+from compat.outputs.publication import Publication, Record
+from satpy.inference import SMALLEST_P_VALUE
+
+
+class Line(NamedTuple):
+    label: str
+    value: str | None
+    """None for a heading."""
+    on_maps: bool = False
+    data_set: int | None = None
+
+
+class _Figure(NamedTuple):
+    name: str
+    label: str
+    text: Callable[[float], str] = rounded
+    on_maps: bool = True
+
+
+_FIGURES = (
+    _Figure("population", "Population", population),
+    _Figure("individuals", "Total individuals", count),
+    _Figure("observed", "Number of cases", count),
+    _Figure("expected", "Expected cases"),
+    _Figure("annual_rate", "Annual cases / 100000", partial(rounded, digits=1), on_maps=False),
+    _Figure("obs_over_exp", "Observed / expected"),
+    _Figure("relative_risk", "Relative risk"),
+    _Figure("percent_cases", "Percent cases in area", partial(rounded, digits=1)),
+    _Figure("weight", "Total weights"),
+    _Figure("mean_inside", "Mean inside"),
+    _Figure("mean_outside", "Mean outside"),
+    _Figure("variance", "Variance", on_maps=False),
+    _Figure("std", "Standard deviation", on_maps=False),
+    _Figure("weighted_mean_inside", "Weighted mean inside"),
+    _Figure("weighted_mean_outside", "Weighted mean outside"),
+    _Figure("weighted_variance", "Weighted variance", on_maps=False),
+    _Figure("weighted_std", "Weighted std deviation", on_maps=False),
+)
+
+
+def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
+    ids = ", ".join(str(member["id"]) for member in publication.members(cluster))
+    lines = [Line("Location IDs included", ids or "All")]
+    if "overlaps" in cluster:
+        lines.append(
+            Line("Overlap with clusters", ", ".join(map(str, cluster["overlaps"])) or "No Overlap")
+        )
+    if publication.has_coordinates and cluster["kind"] != "temporal":
+        lines += _place(publication, cluster)
+    if "gini" in cluster:
+        lines.append(Line("Gini Cluster", "Yes" if cluster["gini"] else "No"))
+    if publication.result.analysis.kind != "spatial":
+        period = f"{publication.day(cluster['start'])} to {publication.day(cluster['end'])}"
+        lines.append(
+            Line("Time frame", "All" if cluster["kind"] == "spatial" else period, on_maps=True)
+        )
+    data, test = list(_data(publication, cluster)), list(_test(publication, cluster))
+    return lines + (test + data if publication.has_several_sets else data + test)
+
+
+def _place(publication: Publication, cluster: Record) -> Iterator[Line]:
+    locations, radius = publication.locations, cluster.get("radius")
+    unit = " km" if locations.geographic else ""
+    if locations.geographic:
+        north, east = cluster["latitude"], cluster["longitude"]
+        centre = f"({abs(north):.6f} {'NS'[north < 0]}, {abs(east):.6f} {'EW'[east < 0]})"
+    else:
+        centre = f"({','.join(f'{cluster[axis]:g}' for axis in locations.axis_names)})"
+    if radius is None or publication.is_elliptic:
+        yield Line("Coordinates", centre)
+    else:
+        yield Line("Coordinates / radius", f"{centre} / {rounded(radius)}{unit}")
+    if publication.is_elliptic:
+        yield Line("Semiminor axis", rounded(cluster["radius"]))
+        yield Line("Semimajor axis", rounded(cluster["radius"] * cluster["shape"]))
+        yield Line("Angle (degrees)", rounded(cluster["angle"]))
+        yield Line("Shape", rounded(cluster["shape"]))
+    yield Line("Span", "N/A" if math.isnan(cluster["span"]) else rounded(cluster["span"]) + unit)
+
+
+def _data(publication: Publication, cluster: Record) -> Iterator[Line]:
+    for number, group in groupby(publication.strata(cluster), itemgetter("data_set")):
+        rows = list(group)
+        if not rows[0]["contributes"]:
+            continue
+        if publication.has_several_sets:
+            yield Line(f"{publication.set_name(number - 1)} (set {number})", None)
+        lines = _categories(rows) if "category" in rows[0] else _figures(rows[0])
+        yield from (line._replace(data_set=number - 1) for line in lines)
+
+
+def _figures(row: Record) -> Iterator[Line]:
+    for figure in _FIGURES:
+        value = row.get(figure.name, math.nan)
+        if (
+            figure.name in ("obs_over_exp", "relative_risk")
+            and figure.name in row
+            and math.isnan(value)
+        ):
+            value = 0.0  # nothing was expected
+        if not math.isnan(value):
+            yield Line(figure.label, figure.text(value), figure.on_maps)
+
+
+def category_label(label: object) -> str:
+    return f"{label:g}" if isinstance(label, float) else str(label)
+
+
+def _categories(rows: list[Record]) -> Iterator[Line]:
+    pools = [list(group) for _, group in groupby(rows, itemgetter("pool"))]
+
+    def summed(name: str, text: Callable[[float], str]) -> str:
+        return ", ".join(text(sum(row[name] for row in pool)) for pool in pools)
+
+    def shared(name: str) -> str:
+        return ", ".join(
+            rounded(0.0 if math.isnan(pool[0][name]) else pool[0][name]) for pool in pools
+        )
+
+    labels = (", ".join(category_label(row["category"]) for row in pool) for pool in pools)
+    yield Line("Total cases", count(sum(row["observed"] for row in rows)), on_maps=True)
+    yield Line("Category", ", ".join(f"[{each}]" for each in labels), on_maps=True)
+    yield Line("Number of cases", summed("observed", count), on_maps=True)
+    yield Line("Expected cases", summed("expected", rounded), on_maps=True)
+    yield Line("Observed / expected", shared("obs_over_exp"))
+    yield Line("Relative risk", shared("relative_risk"), on_maps=True)
+    total = sum(row["observed"] for row in rows)
+    percents = summed("observed", lambda cases: rounded(100 * cases / total if total else 0, 1))
+    yield Line("Percent cases in area", percents, on_maps=True)
+
+
+def _test(publication: Publication, cluster: Record) -> Iterator[Line]:
+    null, settings = publication.round_of(cluster).null, publication.settings
+    if publication.is_likelihood:
+        yield Line("Log likelihood ratio", f"{cluster['llr']:f}", on_maps=True)
+    if publication.is_elliptic or not publication.is_likelihood:
+        yield Line("Test statistic", f"{cluster['statistic']:f}", on_maps=True)
+    if settings.report_rank and len(null.maxima):
+        yield Line("Monte Carlo rank", f"{cluster['rank']}/{len(null.maxima) + 1}")
+    if not null.test.has_p_values:
+        return
+    monte_carlo = f"{cluster['p_value']:.{len(str(len(null.maxima)))}f}"
+    is_gumbel = null.uses_gumbel(cluster["statistic"])
+    yield Line("P-value", _gumbel(cluster["p_value"]) if is_gumbel else monte_carlo, on_maps=True)
+    if publication.is_prospective:
+        yield Line("Recurrence interval", _recurrence(publication, cluster), on_maps=True)
+    if settings.report_gumbel:
+        yield Line("Gumbel P-value", _gumbel(cluster["gumbel_p_value"]), on_maps=True)
+
+
+def _gumbel(p_value: float) -> str:
+    return f"< {rounded(p_value, 1)}" if p_value == SMALLEST_P_VALUE else rounded(p_value)
+
+
+def _recurrence(publication: Publication, cluster: Record) -> str:
+    years, days = cluster["recurrence_years"], cluster["recurrence_days"]
+    year = "unit" if publication.round_of(cluster).setup.layout.timeline.generic else "year"
+    if years < 1:
+        return f"{days:.0f} day{'s' * (days >= 1.5)}"
+    return (
+        f"{years:.1f} {year}{'s' * (years >= 1.05)}"
+        if years <= 10
+        else f"{in_words(years)} {year}s"
+    )

@@ -1,0 +1,55 @@
+"""Which result files there are, and what goes into each."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import NamedTuple
+
+from compat.outputs import columns
+from compat.outputs.encode import as_dbase, as_text
+from compat.outputs.publication import Publication
+from compat.outputs.report import report_text
+
+
+class Output(NamedTuple):
+    ending: str
+    label: str | None
+    """In the report's list of files; None to leave it out of that list."""
+    content: Callable[[], bytes]
+
+
+_TABLES = (
+    ("col", columns.cluster_table, "Cluster Information", "Cluster Information"),
+    ("sci", columns.stratum_table, "Stratified Cluster Information", "Stratified Cluster File"),
+    ("gis", columns.member_table, "Location Information", "Location Information"),
+    ("rr", columns.location_table, *["Risk Estimates for Each Location"] * 2),
+    ("llr", columns.replicate_table, *["Simulated Log Likelihood Ratios"] * 2),
+)
+
+
+def _tables(publication: Publication) -> Iterator[Output]:
+    settings, encoding = publication.settings, publication.encoding
+    for name, build, text_label, dbase_label in _TABLES:
+        as_wanted = getattr(settings, f"{name}_text"), getattr(settings, f"{name}_dbase")
+        if not any(as_wanted):
+            continue
+        table = build(publication)
+        if name == "llr" and not publication.is_plain_likelihood:
+            text_label = "Simulated Test Statistics"
+        if as_wanted[0]:
+            yield Output(
+                f".{name}.txt",
+                text_label,
+                partial(as_text, table, encoding, header=settings.text_headers),
+            )
+        if as_wanted[1]:
+            yield Output(f".{name}.dbf", dbase_label, partial(as_dbase, table, encoding))
+
+
+def result_files(publication: Publication) -> dict[Path, bytes]:
+    """The report comes last, so that whoever waits for it finds the others complete."""
+    outputs = [*_tables(publication)]
+    files = {publication.path(each.ending): each.content() for each in outputs}
+    listed = [(each.label, publication.path(each.ending)) for each in outputs if each.label]
+    report = report_text(publication, listed).encode(publication.encoding, "replace")
+    return files | {publication.report_path: report}

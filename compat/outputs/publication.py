@@ -1,0 +1,104 @@
+"""A result, with what its files need to know besides."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import satpy
+from compat.outputs import formats
+from compat.parameters import Settings
+from satpy.locations import Locations
+from satpy.rounds import Round
+from satpy.tables import numbered
+
+Record = dict[str, Any]
+"""A row of one of the result's tables."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Publication:
+    result: satpy.Result
+    settings: Settings
+    """Which files are wanted, and how."""
+    report_path: Path
+    settings_lines: Sequence[str]
+    notes: Sequence[str] = ()
+    """Warnings about the project, for the end of the report."""
+    set_numbers: Sequence[int] = (1,)
+    """Each data set's number in the parameter file."""
+    encoding: str = "utf-8"
+    began: datetime = field(default_factory=datetime.now)
+
+    def path(self, ending: str) -> Path:
+        """The report's path, with `ending` in place of its extension."""
+        return self.report_path.with_name(self.report_path.stem + ending)
+
+    @property
+    def locations(self) -> Locations:
+        return self.result.rounds[0].setup.layout.locations
+
+    @property
+    def has_coordinates(self) -> bool:
+        return self.locations.coordinates is not None
+
+    @property
+    def has_several_sets(self) -> bool:
+        return max(len(self.set_numbers), len(self.settings.data_sets)) > 1
+
+    @property
+    def is_elliptic(self) -> bool:
+        return isinstance(self.result.analysis.window, satpy.Ellipses)
+
+    @property
+    def is_prospective(self) -> bool:
+        return isinstance(self.result.analysis.time, satpy.Prospective)
+
+    @property
+    def is_likelihood(self) -> bool:
+        """Whether the statistic, before any penalty, is a log likelihood ratio."""
+        analysis = self.result.analysis
+        return analysis.model.has_likelihood and analysis.adjust.time != "stratified"
+
+    @property
+    def is_plain_likelihood(self) -> bool:
+        """Whether it is one after the penalty too."""
+        shapes = self.result.rounds[0].setup.family.shapes
+        return self.is_likelihood and all(shape.penalty == 1 for shape in shapes)
+
+    def set_name(self, index: int) -> str:
+        number, given = self.set_numbers[index], self.settings.data_sets
+        return (given[number - 1].name if number <= len(given) else "") or f"Data Set #{number}"
+
+    def day(self, value: Any) -> str:
+        return formats.day(value, seasonal=isinstance(self.result.analysis.time, satpy.Seasonal))
+
+    @cached_property
+    def _grouped(self) -> dict[str, dict[int, list[Record]]]:
+        grouped: dict[str, dict[int, list[Record]]] = {"members": {}, "strata": {}}
+        for name, by_cluster in grouped.items():
+            for row in getattr(self.result, name).to_dict("records"):
+                by_cluster.setdefault(row["cluster"], []).append(row)
+        return grouped
+
+    def members(self, cluster: Record) -> list[Record]:
+        return self._grouped["members"].get(cluster["cluster"], [])
+
+    def strata(self, cluster: Record) -> list[Record]:
+        return self._grouped["strata"][cluster["cluster"]]
+
+    @cached_property
+    def clusters(self) -> list[Record]:
+        rows: Any = self.result.clusters.to_dict("records")
+        return list(rows)
+
+    def clusters_of(self, found: Round) -> Iterator[Record]:
+        for number, own, _ in numbered(self.result.rounds):
+            if own is found:
+                yield self.clusters[number - 1]
+
+    def round_of(self, cluster: Record) -> Round:
+        rounds = self.result.rounds
+        return rounds[cluster["cluster"] - 1 if len(rounds) > 1 else 0]

@@ -1,0 +1,251 @@
+"""A project's settings and tables, as arguments for `satpy.scan`."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+import satpy
+from compat.inputs import DataSet, Inputs
+from compat.parameters import Settings
+from compat.parameters.choices import (
+    Analysis,
+    Coordinates,
+    DataSetPurpose,
+    Frequency,
+    GiniReport,
+    Model,
+    PValues,
+    SecondaryClusters,
+    SpatialAdjustment,
+    TemporalSizeUnit,
+    TimeAdjustment,
+    TimeWindows,
+    WindowShape,
+)
+from satpy.locations import Where
+from satpy.models.base import Model as ModelSpec
+from satpy.windows.family import Window
+from satpy.windows.geometric import FOCAL_COLUMNS
+from satpy.windows.time import Time
+from satpy.windows.timeline import to_date
+
+_OVERLAP = {
+    SecondaryClusters.NO_OVERLAP: "none",
+    SecondaryClusters.NO_CENTRES_IN_OTHER: "no-centres-in-other",
+    SecondaryClusters.NO_CENTRES_IN_MORE_LIKELY: "no-centres-in-more-likely",
+    SecondaryClusters.NO_CENTRES_IN_LESS_LIKELY: "no-centres-in-less-likely",
+    SecondaryClusters.NO_PAIRS_OF_CENTRES: "no-mutual-centres",
+    SecondaryClusters.UNRESTRICTED: "any",
+}
+_TIME_ADJUSTMENT = {
+    TimeAdjustment.NONPARAMETRIC: "nonparametric",
+    TimeAdjustment.FITTED_LOG_LINEAR: "log-linear",
+    TimeAdjustment.STRATIFIED: "stratified",
+    TimeAdjustment.FITTED_QUADRATIC: "quadratic",
+}
+_FREQUENCY = {
+    Frequency.DAILY: "day",
+    Frequency.WEEKLY: "week",
+    Frequency.MONTHLY: "month",
+    Frequency.QUARTERLY: "quarter",
+    Frequency.YEARLY: "year",
+}
+
+
+def scan_arguments(settings: Settings, inputs: Inputs) -> dict[str, Any]:
+    tables, models = zip(*(_data_set(settings, each) for each in inputs.data_sets), strict=True)
+    sequential = settings.p_values is PValues.SEQUENTIAL
+    return {
+        "data": list(tables),
+        "model": list(models),
+        "where": _where(settings, inputs),
+        "window": None if settings.is_purely_temporal else _window(settings, inputs),
+        "time": _time(settings),
+        "direction": _word(settings.scan_areas),
+        "adjust": _adjustments(settings, inputs),
+        "restrict": _restrictions(settings, models[0]),
+        "report": _reporting(settings),
+        "combine": _word(DataSetPurpose(settings.data_set_purpose)),
+        "iterate": _iterate(settings),
+        "replicates": settings.replicates,
+        "p_values": _word(settings.p_values),
+        "stop_after": settings.early_stop_threshold if sequential else None,
+        "seed": settings.seed,
+        "threads": settings.threads or None,
+    }
+
+
+def _word(choice: Any) -> Any:
+    return choice.name.lower()
+
+
+def _date(settings: Settings, day: int) -> Any:
+    return day if settings.has_generic_time else to_date(day)
+
+
+def _dated(settings: Settings, table: pd.DataFrame, *names: str) -> pd.DataFrame:
+    """The table with its columns of days as dates."""
+    if settings.has_generic_time:
+        return table
+    seconds = {name: table[name].to_numpy(float, na_value=np.nan) * 86400 for name in names}
+    return table.assign(**{name: each.astype("datetime64[s]") for name, each in seconds.items()})
+
+
+def _data_set(settings: Settings, given: DataSet) -> tuple[pd.DataFrame, ModelSpec]:
+    cases = pd.DataFrame(given.cases)
+    if settings.model is Model.BERNOULLI:
+        controls = pd.DataFrame(given.controls).rename(columns={"count": "controls"})
+        cases = pd.concat([cases, controls], ignore_index=True).fillna({"count": 0, "controls": 0})
+    return _dated(settings, cases, "day"), _model(settings, given, list(cases.columns))
+
+
+def _model(settings: Settings, given: DataSet, columns: list[str]) -> ModelSpec:
+    covariates = [name for name in columns if name.startswith("covariate_")]
+    match settings.model:
+        case Model.POISSON:
+            return satpy.Poisson("count", _census(settings, given), covariates=covariates)
+        case Model.BERNOULLI:
+            return satpy.Bernoulli("count", "controls")
+        case Model.PERMUTATION:
+            return satpy.Permutation("count", covariates=covariates)
+        case Model.ORDINAL:
+            return satpy.Ordinal("category", count="count")
+        case Model.MULTINOMIAL:
+            return satpy.Multinomial("category", count="count")
+        case Model.EXPONENTIAL:
+            return satpy.Exponential("value", "censored", count="count")
+        case Model.NORMAL:
+            return satpy.Normal(
+                "value", weight="weight" if "weight" in columns else None, count="count"
+            )
+    raise NotImplementedError(settings.model)
+
+
+def _census(settings: Settings, given: DataSet) -> satpy.Census | None:
+    if given.population is None:
+        return None
+    table = _dated(settings, given.population, "day").assign(
+        all_day=given.population["precision"] == "day"
+    )
+    return satpy.Census(table, "population", date="day", all_day="all_day")
+
+
+def _where(settings: Settings, inputs: Inputs) -> Where | None:
+    if settings.is_purely_temporal:
+        return None
+    table = pd.DataFrame(inputs.coordinates)
+    if settings.coordinates is Coordinates.LATITUDE_LONGITUDE:
+        return satpy.LatLong("latitude", "longitude", id="id", table=table)
+    return satpy.Cartesian(*table.columns[1:], id="id", table=table)
+
+
+def _window(settings: Settings, inputs: Inputs) -> Window:
+    # A share of the population would depend on the end date, which earlier analyses vary.
+    by_share = not (settings.is_prospective and settings.adjust_for_earlier)
+    options: dict[str, Any] = {
+        "max_share": settings.max_share if by_share else None,
+        "max_distance": settings.max_radius if settings.use_max_radius else None,
+        "max_reference_share": settings.max_circle_share if settings.use_max_circle else None,
+    }
+    if inputs.max_circle is not None:
+        options["reference"] = inputs.max_circle.set_index("id")["population"].astype(np.float32)
+    if inputs.grid is not None:
+        options["centres"] = _dated(
+            settings, inputs.grid, *inputs.grid.columns.intersection(FOCAL_COLUMNS)
+        )
+    if settings.window_shape is WindowShape.CIRCLE:
+        return satpy.Circles(**options)
+    shapes, angles = settings.ellipse_shapes, settings.ellipse_angles
+    return satpy.Ellipses(shapes=shapes, angles=angles, penalty=_word(settings.penalty), **options)
+
+
+def _time(settings: Settings) -> satpy.Period | Time:
+    start, end = _date(settings, settings.start_date), _date(settings, settings.end_date)
+    if settings.is_purely_spatial:
+        return satpy.Period(start, end)
+    in_percent = settings.max_duration_unit is TemporalSizeUnit.PERCENT
+    options: dict[str, Any] = {
+        "start": start,
+        "end": end,
+        "unit": _word(settings.aggregation_unit),
+        "step": settings.aggregation_length,
+        "min_length": settings.min_duration,
+        "max_share" if in_percent else "max_length": settings.max_duration,
+    }
+    if settings.analysis is Analysis.SEASONAL:
+        return satpy.Seasonal("day", **options)
+    options |= {
+        "include_spatial": settings.include_purely_spatial,
+        "include_temporal": settings.include_purely_temporal,
+    }
+    if settings.is_prospective:
+        unit = _FREQUENCY.get(settings.frequency_unit)
+        since = _date(settings, settings.prospective_start) if settings.adjust_for_earlier else None
+        return satpy.Prospective(
+            "day", every=(settings.frequency, unit) if unit else None, since=since, **options
+        )
+    if settings.time_windows is TimeWindows.FLEXIBLE:
+        options["starts"] = tuple(_date(settings, day) for day in settings.start_range)
+        options["ends"] = tuple(_date(settings, day) for day in settings.end_range)
+    return satpy.Retrospective(
+        "day", ongoing_only=settings.time_windows is TimeWindows.ALIVE, **options
+    )
+
+
+def risk_table(settings: Settings, risks: pd.DataFrame) -> pd.DataFrame:
+    return _dated(
+        settings, risks.rename(columns={"first_day": "start", "last_day": "end"}), "start", "end"
+    )
+
+
+def _adjustments(settings: Settings, inputs: Inputs) -> satpy.Adjustments:
+    time: Any = _TIME_ADJUSTMENT.get(settings.time_adjustment)
+    given_trend = settings.time_adjustment is TimeAdjustment.GIVEN_LOG_LINEAR
+    in_space = settings.spatial_adjustment is not SpatialAdjustment.NONE
+    return satpy.Adjustments(
+        time=time,
+        trend_percent=settings.trend_percent if given_trend else None,
+        weekday=settings.adjust_weekday,
+        space=_word(settings.spatial_adjustment) if in_space else None,
+        known_risks=None
+        if inputs.known_risks is None
+        else risk_table(settings, inputs.known_risks),
+    )
+
+
+def _restrictions(settings: Settings, model: ModelSpec) -> satpy.Restrictions:
+    if model.min_cases is None:
+        return satpy.Restrictions()
+    return satpy.Restrictions(
+        min_cases_high=settings.min_cases_high,
+        min_cases_low=settings.min_cases_low,
+        min_risk_high=settings.high_risk_threshold if settings.limit_high_risk else None,
+        max_risk_low=settings.low_risk_threshold if settings.limit_low_risk else None,
+    )
+
+
+def _reporting(settings: Settings) -> satpy.Reporting:
+    if settings.is_purely_temporal:
+        return satpy.Reporting()
+    options: dict[str, Any] = {"overlap": _OVERLAP[settings.secondary_clusters]}
+    if settings.limit_reported:
+        by_share = not (settings.is_prospective and settings.adjust_for_earlier)
+        options["max_share"] = settings.reported_max_share if by_share else None
+    if settings.reported_use_max_radius:
+        options["max_distance"] = settings.reported_max_radius
+    if settings.reported_use_max_circle:
+        options["max_reference_share"] = settings.reported_max_circle_share
+    if settings.gini:
+        all_sizes = settings.gini_report is GiniReport.ALL_SIZES
+        options["gini"] = satpy.Gini(
+            sizes=settings.gini_sizes, alpha=settings.gini_cutoff, all_sizes=all_sizes
+        )
+    return satpy.Reporting(hierarchical=settings.hierarchical, **options)
+
+
+def _iterate(settings: Settings) -> satpy.Iterate | None:
+    if not settings.iterative:
+        return None
+    cutoff = "min_recurrence" if settings.is_prospective else "alpha"
+    return satpy.Iterate(max_rounds=settings.max_iterations, **{cutoff: settings.iterative_cutoff})

@@ -1,0 +1,106 @@
+"""`scan`: from tables and settings to a result."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from satpy import columns
+from satpy.adjustments import Adjustments
+from satpy.analysis import Analysis, Combine, Direction
+from satpy.draws.stream import DEFAULT_SEED
+from satpy.engine.runner import Progress, Workers
+from satpy.errors import InputError
+from satpy.inference import PValues
+from satpy.locations import Geometry, Where, has_geometry
+from satpy.models.base import Model
+from satpy.options import Iterate, Reporting, Restrictions
+from satpy.result import Result
+from satpy.rounds import scan_rounds
+from satpy.setup import Setup, bind
+from satpy.windows.family import Window
+from satpy.windows.geometric import Circles
+from satpy.windows.time import Period, Time
+
+
+def scan(
+    data: pd.DataFrame | Sequence[pd.DataFrame],
+    model: Model | Sequence[Model],
+    *,
+    where: Where | None = None,
+    window: Window | None = None,
+    time: Period | Time | None = None,
+    direction: Direction = "high",
+    adjust: Adjustments | None = None,
+    restrict: Restrictions | None = None,
+    report: Reporting | None = None,
+    combine: Combine = "multivariate",
+    iterate: Iterate | None = None,
+    replicates: int = 999,
+    p_values: PValues = "default",
+    stop_after: int | None = None,
+    seed: int = DEFAULT_SEED,
+    corrected: bool = True,
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> Result:
+    """Find clusters, and test them by Monte Carlo.
+
+    Parameters
+    ----------
+    data, model
+        A table, and the model that names its columns. Several tables, or several models, make
+        several data sets, which are scanned together as `combine` says.
+    where
+        Where the rows are. Without it, a scan over `time` is purely temporal, and any other scan
+        of a GeoDataFrame uses its geometry.
+    window
+        The windows' shape and largest size. By default, circles of up to half the population.
+    time
+        `Retrospective`, `Prospective` or `Seasonal`; or the `Period` of a purely spatial scan.
+    direction
+        Look for "high" rates or values, "low" ones, or "both".
+    p_values
+        "standard" runs all the `replicates`. "sequential" stops once `stop_after` of them beat the
+        best cluster. "gumbel" fits a distribution to them. The "default" is sequential, and Gumbel
+        for the smallest p-values where that is known to fit.
+    corrected
+        With False, repeat SaTScan's known defects; `Result.warnings` then names those met.
+    threads, progress
+        How many threads to use (by default all; results do not depend on it), and a function to
+        call with the share of the work that is done.
+    """
+    tables = list(data) if isinstance(data, list | tuple) else [data]
+    models = list(model) if isinstance(model, list | tuple) else [model]
+    count = max(len(tables), len(models))
+    if not {len(tables), len(models)} <= {1, count}:
+        raise InputError(
+            f"There are {len(tables)} tables and {len(models)} models; give one, or one each."
+        )
+    if where is None and not isinstance(time, Time) and has_geometry(tables[0]):
+        where = Geometry()
+    if where is None and window is not None:
+        raise InputError("A window needs where=, to say where the rows are.")
+    columns.check_range("threads", threads, 1, whole=True)
+    analysis = Analysis(
+        models=models * (count // len(models)),
+        where=where,
+        window=window or Circles(),
+        time=time,
+        direction=direction,
+        adjust=adjust or Adjustments(),
+        restrict=restrict or Restrictions(),
+        report=report or Reporting(),
+        combine=combine,
+        iterate=iterate,
+        replicates=replicates,
+        p_values=p_values,
+        stop_after=stop_after,
+        seed=seed,
+        corrected=corrected,
+    )
+    setup = bind(analysis, tables * (count // len(tables)))
+    return run(setup, Workers(threads=threads, progress=progress))
+
+
+def run(setup: Setup, workers: Workers) -> Result:
+    return Result(rounds=list(scan_rounds(setup, workers)), workers=workers)

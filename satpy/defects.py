@@ -1,0 +1,70 @@
+"""Where SaTScan 10.3.2 looks wrong, and satpy can go either way."""
+
+from dataclasses import dataclass, field
+from enum import Enum
+
+
+class Defect(Enum):
+    GINI_CAPS_HIERARCHY = (
+        "With Gini reporting, hierarchical clusters stop at the largest Gini size "
+        "instead of the maximum size."
+    )
+    GINI_FORMULA = (
+        "The Gini coefficient of Bernoulli, normal and exponential data is not the published one."
+    )
+    GUMBEL_OFF_FOR_MULTINOMIAL = (
+        "A multinomial scan has no direction, yet asking for low or both turns Gumbel p-values off."
+    )
+    FIRST_FOUND_PERIOD = (
+        "Purely temporal secondary clusters are the first periods found with a statistic above 1, "
+        "not the best that remain."
+    )
+    LAST_INTERVAL_SKIPPED = (
+        "A secondary cluster that follows a stronger one in the same place never includes "
+        "the last time interval."
+    )
+    LAST_SHAPE_ONLY = "A centre's further periods are taken from the last ellipse shape only."
+    FLEXIBLE_START = (
+        "With a flexible window, replicates may not start in the last permitted interval "
+        "although the data may, so p-values are too small."
+    )
+    STRICT_RISK_IN_REPLICATES = (
+        "A window whose risk is exactly at the limit counts in the data but not in the replicates."
+    )
+    STRATIFIED_EXPECTED = (
+        "With the time-stratified adjustment, a cluster's expected cases include all time after it."
+    )
+    STRATIFIED_DRIFT = (
+        "Spatially stratified replicates do not keep each location's number of cases."
+    )
+    SEASON_LOSES_LAST = (
+        "A seasonal Poisson scan leaves out the last day or month of the study period."
+    )
+    QUADRATIC_SHIFTED = "The quadratic trend is applied one interval away from where it was fitted."
+    WEEKDAY_BLURRED = (
+        "The Poisson weekday adjustment blurs each day with its neighbours, "
+        "so part of the weekly pattern remains."
+    )
+    ONE_RISK_PER_INTERVAL = (
+        "Where several known relative risks fall in one time interval of a location, "
+        "only the latest is applied."
+    )
+    WEIGHTED_MEANS_OVERRUN = (
+        "A weighted normal cluster's counts, means and variances include the interval after it."
+    )
+    ITERATED_ANNUAL_RATE = (
+        "In an iterative scan, later clusters' annual rates count the cases already removed."
+    )
+
+
+@dataclass
+class Defects:
+    """Decides whether a scan repeats SaTScan's defects, and remembers those that it met."""
+
+    corrected: bool
+    met: list[Defect] = field(default_factory=list)
+
+    def repeats(self, defect: Defect) -> bool:
+        if not self.corrected and defect not in self.met:
+            self.met.append(defect)
+        return not self.corrected

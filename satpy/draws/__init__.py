@@ -1,0 +1,1 @@
+"""Random replicates, drawn number for number as SaTScan draws them."""

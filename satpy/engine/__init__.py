@@ -1,0 +1,1 @@
+"""The kernels that scan windows, and the running of them in blocks."""

@@ -1,0 +1,88 @@
+"""A scan's windows, divided into batches of centres that lie close together."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from satpy.arrays import Array, Flags, Integers
+from satpy.engine.candidates import FurtherPeriods, Offers
+from satpy.engine.observed import best_windows
+from satpy.engine.problem import Problem
+from satpy.windows.family import Family
+from satpy.windows.walks import Limits, Walks, gather_walks
+from satpy.windows.whole_map import WholeMap
+
+# What one batch may hold: the first three bound its memory, the last the time of a kernel call.
+_MOST_STEPS = 2**21
+_MOST_WALKS = 2**12
+_MOST_BESTS = 2**21
+_MOST_WINDOWS = 2**28
+_BATCHES_PER_THREAD = 4
+_PROBES = 8
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Zoning:
+    """A family of windows, with the limits under which it is scanned."""
+
+    family: Family
+    limits: Limits
+    groups: Integers
+    """Each centre's row of `Periods.allowed`."""
+    removed: Flags
+    """The locations that an iterative scan has taken out."""
+    further: FurtherPeriods | None = None
+
+    def walks(self, centres: Integers, shape_count: int | None = None) -> Walks:
+        shapes = self.family.shapes[:shape_count]
+        blocks = (
+            block
+            for shape in range(len(shapes))
+            for block in self.family.neighbours(centres, shape, self.limits)
+        )
+        penalty = np.repeat([shape.penalty for shape in shapes], len(centres))
+        return gather_walks(
+            blocks, self.limits, penalty, np.tile(self.groups[centres], len(shapes))
+        )
+
+    def batches(self, problem: Problem, threads: int) -> list["Batch"]:
+        order, shapes = self.family.visiting_order(), len(self.family.shapes)
+        probes = order[:: max(1, len(order) // _PROBES)][:_PROBES]
+        steps = shapes * max(1.0, len(self.walks(probes, shape_count=1).members) / len(probes))
+        size = min(
+            _MOST_STEPS / steps,
+            _MOST_WALKS / shapes,
+            _MOST_BESTS / (shapes * len(problem.periods.spans) * len(self.limits.stops)),
+            _MOST_WINDOWS / (steps * len(problem.replicate_periods.spans)),
+            len(order) / (_BATCHES_PER_THREAD * threads if threads > 1 else 1),
+        )
+        parts = np.array_split(order, -(-len(order) // max(1, int(size))))
+        # Far-flung batches first: they soon raise every replicate's maximum, and with it the screen.
+        scattered = np.argsort(np.arange(len(parts)) * (5**0.5 - 1) / 2 % 1)
+        return [Batch(self, parts[index], steps * len(parts[index])) for index in scattered]
+
+
+@dataclass(eq=False)
+class Batch:
+    zoning: Zoning
+    centres: Integers
+    steps: float
+    """About how many members its walks have in all."""
+    _kept: Walks | None = None
+
+    def walks(self, *, keep: bool = False) -> Walks:
+        walks = self._kept or self.zoning.walks(self.centres)
+        if keep:
+            self._kept = walks
+        return walks
+
+    def candidates(self, problem: Problem, walks: Walks, floor: float = 0.0) -> Array:
+        offers = Offers(
+            walks=walks,
+            bests=best_windows(problem, walks, floor),
+            centres=self.centres,
+            periods=problem.periods,
+            removed=self.zoning.removed,
+        )
+        whole_map = isinstance(self.zoning.family, WholeMap)
+        return offers.candidates(self.zoning.further, whole_map=whole_map)

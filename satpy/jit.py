@@ -1,0 +1,98 @@
+"""How kernels are compiled and cached."""
+
+import hashlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+from numba import njit, types
+from numba.core import event
+from numba.core.caching import FunctionCache
+from numba.core.ccallback import CFunc
+from numba.extending import register_jitable
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+# Kernels allocate nothing, so they can do without reference counting, which costs more than
+# most of their inner steps. Division by zero gives infinity, as in NumPy.
+_OPTIONS = {"_nrt": False, "error_model": "numpy"}
+
+_SUMS = types.CPointer(types.float64)
+_SCORE = (_SUMS, _SUMS, _SUMS, types.int64), types.float64
+
+_helper_files: set[str] = set()
+
+
+class _Cache(FunctionCache):
+    """Numba notices edits to a kernel's own file only. This also notices edits to its helpers."""
+
+    def _index_key(self, signature: Any, codegen: Any) -> Any:
+        return super()._index_key(signature, codegen), _helpers_digest()
+
+
+@cache
+def _helpers_digest() -> str:
+    sources = sorted(Path(name).read_bytes() for name in _helper_files)
+    return hashlib.sha256(b"".join(sources)).hexdigest()
+
+
+def _keep_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
+    with suppress(RuntimeError):  # no folder can be written to: compile in every run
+        compiled._cache = _Cache(function)
+
+
+def watch(file: str) -> None:
+    """Recompile the kernels whenever this file changes."""
+    _helper_files.add(file)
+
+
+def kernel(function: Function) -> Function:
+    """Compile a function that Python calls. It runs without the interpreter lock."""
+    compiled = njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    _keep_on_disk(compiled, function)
+    return cast(Function, compiled)
+
+
+def helper(function: Function) -> Function:
+    """Let kernels call a function, in line. Called from Python, it is plain Python."""
+    watch(function.__code__.co_filename)
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+
+
+def subroutine(function: Function) -> Function:
+    """Like `helper`, for code that is too long to repeat at each call."""
+    watch(function.__code__.co_filename)
+    return cast(Function, register_jitable(**_OPTIONS)(function))
+
+
+@cache
+def _compiled_score(score: Callable[..., float]) -> CFunc:
+    compiled = CFunc(score, _SCORE, locals={}, options=dict(_OPTIONS))
+    _keep_on_disk(compiled, score)
+    compiled.compile()
+    return compiled
+
+
+def score_pointer(score: Callable[..., float]) -> Any:
+    """A model's score function as a C pointer, so that one compiled kernel serves all models."""
+    return _compiled_score(score).ctypes
+
+
+class _Announcer(event.Listener):
+    def __init__(self, announce: Callable[[], None]) -> None:
+        self.announce = cache(announce)
+
+    def on_start(self, _: event.Event) -> None:
+        self.announce()
+
+    def on_end(self, _: event.Event) -> None:
+        pass
+
+
+@contextmanager
+def announcing_compilation(announce: Callable[[], None]) -> Iterator[None]:
+    """Call `announce` once if a kernel is not in the cache."""
+    with event.install_listener("numba:compile", _Announcer(announce)):
+        yield

@@ -1,0 +1,200 @@
+"""What every model is: the user's choice of columns, and the data set that they make."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, ClassVar, Literal, NamedTuple, Self
+
+import numpy as np
+import pandas as pd
+
+from satpy.adjustments import Adjustments
+from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.defects import Defects
+from satpy.engine.statistic import CASES, HIGH, MASS, Statistic
+from satpy.locations import Locations
+from satpy.windows.timeline import Timeline
+
+Figures = dict[str, Any]
+"""Named numbers, or named arrays of equal length that make rows of a table."""
+
+_EXACT_IN_SINGLE_PRECISION = 2**24
+
+
+class Rows(NamedTuple):
+    """Where and when each row of a table is."""
+
+    places: Integers
+    days: Integers
+    intervals: Integers
+
+    def take(self, chosen: Array) -> "Rows":
+        return Rows(*(each[chosen] for each in self))
+
+
+class Region(NamedTuple):
+    """Some locations, from interval `first` to before `end`, which may wrap round the year."""
+
+    members: Integers
+    first: int
+    end: int
+    side: int = HIGH
+    is_temporal: bool = False
+    """Whether it stands for the whole map, and not for particular locations."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Layout:
+    """The cells, interval by location, into which all data sets are counted."""
+
+    locations: Locations
+    timeline: Timeline
+    adjust: Adjustments
+    defects: Defects
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return len(self.timeline), len(self.locations)
+
+    @cached_property
+    def everything(self) -> Region:
+        return Region(
+            np.arange(len(self.locations)), 0, len(self.timeline), HIGH, self.locations.pooled
+        )
+
+    def rows(self, table: pd.DataFrame) -> Rows:
+        days = self.timeline.days_in(table)
+        return Rows(self.locations.of_rows(table), days, self.timeline.intervals_of(days))
+
+    def tally(self, rows: Rows, *channels: Array) -> Floats:
+        """The rows' values summed by cell, as interval x location x channel."""
+        cell = np.ravel_multi_index((rows.intervals, rows.places), self.shape)
+        sums = [np.bincount(cell, values, int(np.prod(self.shape))) for values in channels]
+        return np.stack(sums, axis=-1, dtype=float).reshape(*self.shape, -1)
+
+    def covers(self, region: Region) -> Flags:
+        """Which cells are in a region."""
+        inside = np.zeros(self.shape, bool)
+        inside[np.ix_(np.arange(region.first, region.end) % len(self.timeline), region.members)] = (
+            True
+        )
+        return inside
+
+
+class DataSet(ABC):
+    """One table of data, counted into cells. The engine scans its `tails`."""
+
+    layout: Layout
+    drawn_channels: tuple[int, ...] = (CASES,)
+    """The channels that each replicate draws anew. The others are as observed."""
+    gini_order: ClassVar[Literal["risk", "significance"] | None] = None
+    """How the Gini coefficient orders clusters; None if the model has no such coefficient."""
+
+    @property
+    @abstractmethod
+    def tails(self) -> Floats:
+        """Tail sums, as interval + 1 x location x channel."""
+
+    @cached_property
+    def totals(self) -> Floats:
+        return np.cumsum(self.tails[0], axis=0)[-1]
+
+    @property
+    @abstractmethod
+    def statistic(self) -> Statistic: ...
+
+    @abstractmethod
+    def draw(self, streams: Integers, slots: Integers, out: Array) -> None:
+        """Add a replicate for each stream to `out`: slot x location x drawn channel x stream."""
+
+    @property
+    def drawn_type(self) -> type:
+        return np.float32 if self.totals[CASES] < _EXACT_IN_SINGLE_PRECISION else np.float64
+
+    @property
+    def at_risk(self) -> tuple[Floats, float]:
+        """What a window's size is measured in: for each location, and in all."""
+        return self.tails[0, :, MASS], self.totals[MASS]
+
+    @abstractmethod
+    def without(self, region: Region) -> Self:
+        """What is left for the next round of an iterative scan."""
+
+    @property
+    def is_exhausted(self) -> bool:
+        """Whether too little is left for another round."""
+        return bool(self.totals[CASES] < 2)
+
+    @abstractmethod
+    def summary(self) -> Figures: ...
+
+    @abstractmethod
+    def figures(self, region: Region) -> Figures:
+        """What is reported of a cluster."""
+
+    def member_figures(self, region: Region) -> Figures:
+        """What is reported of each location in a cluster."""
+        return {}
+
+    def location_figures(self, most_likely: Region | None) -> Figures:
+        """What is reported of every location on the map."""
+        return self.member_figures(self.layout.everything)
+
+    def lorenz(self, region: Region) -> tuple[float, float]:
+        """A region's two amounts on the Lorenz curve: what occurs, and what is at risk."""
+        inside = self.sums(region)
+        return inside[CASES], inside[MASS]
+
+    def satscan_lorenz(self, parts: Floats, totals: Floats) -> Floats | None:
+        """Where SaTScan's curve is not the published one: the two shares of each part of the
+        map, from its sums. SaTScan orders the parts by the ratio of those."""
+        return None
+
+    def observations_in(self, sums: Floats) -> float:
+        return float(sums[CASES])
+
+    @property
+    def parameters_per_cluster(self) -> int:
+        return 1
+
+    def partition_llr(self, parts: Floats) -> float:
+        """The log likelihood ratio of giving each part of the map its own parameters.
+
+        `parts` is part x channel, and covers the whole map.
+        """
+        raise NotImplementedError
+
+    def member_sums(self, region: Region) -> Floats:
+        """member x channel"""
+        tails, count = self.tails[:, region.members], len(self.tails) - 1
+        wrapped = tails[0] - tails[max(region.end - count, 0)]
+        return tails[region.first] - tails[min(region.end, count)] + wrapped
+
+    def sums(self, region: Region) -> Floats:
+        return self.member_sums(region).sum(axis=0)
+
+    def score(self, region: Region, side: int) -> float:
+        constants = np.array(self.statistic.constants, float)
+        with np.errstate(all="ignore"):
+            return self.statistic.score(self.sums(region), self.totals, constants, side)
+
+
+class Model(ABC):
+    """A probability model, with the names of the columns that hold its data."""
+
+    adjustments: ClassVar[Collection[str]] = ()
+    """Those that it takes, as `Adjustments.in_use` names them."""
+    gumbel_fits: ClassVar[Collection[str]] = ()
+    """The kinds of scan, "spatial" and "space-time", whose small p-values are Gumbel by default."""
+    min_cases: ClassVar[tuple[int, int] | None] = (2, 0)
+    """The default for high and low clusters; None if the model has no such limit."""
+    has_risk: ClassVar[bool] = False
+    has_likelihood: ClassVar[bool] = True
+    """Whether its statistic is a log likelihood ratio."""
+    has_direction: ClassVar[bool] = True
+    needs_space_and_time: ClassVar[bool] = False
+
+    @abstractmethod
+    def bind(self, data: pd.DataFrame, layout: Layout) -> DataSet:
+        """Check the columns, and count the rows into the layout's cells."""

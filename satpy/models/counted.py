@@ -1,0 +1,63 @@
+"""A data set of counts, with a mass for each cell that tells how many to expect."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from satpy.arrays import Floats, ratio, tail_sums
+from satpy.defects import Defect
+from satpy.engine.statistic import CASES, MASS, Baseline
+from satpy.models.base import DataSet, Figures, Layout, Region
+from satpy.models.rates import comparison, relative_risk
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CountedData(DataSet):
+    layout: Layout
+    cells: Floats
+    """interval x location x (cases, mass)"""
+
+    gini_order = "risk"
+
+    @cached_property
+    def tails(self) -> Floats:
+        return tail_sums(self.cells)
+
+    @property
+    def baseline(self) -> Baseline:
+        stratified = self.layout.adjust.time == "stratified"
+        return Baseline.SAME_PERIOD if stratified else Baseline.EVERYTHING
+
+    def _compared(self, sums: Floats, region: Region) -> Figures:
+        """`sums` are those of the region, or of each of its members."""
+        totals = self.totals
+        if self.baseline is Baseline.SAME_PERIOD:
+            totals = self.sums(region._replace(members=self.layout.everything.members))
+        observed, expected = (
+            sums[..., CASES],
+            sums[..., MASS] * ratio(totals[CASES], totals[MASS], 0.0),
+        )
+        risk = relative_risk(observed, expected, totals[CASES])
+        return comparison(observed, expected) | {"relative_risk": risk}
+
+    def figures(self, region: Region) -> Figures:
+        figures = self._compared(self.sums(region), region)
+        if self.baseline is Baseline.SAME_PERIOD:
+            figures |= comparison(figures["observed"], self._expected_by_interval(region))
+        return figures
+
+    def _expected_by_interval(self, region: Region) -> float:
+        whole = self.cells.sum(axis=1)
+        rates = ratio(whole[:, CASES], whole[:, MASS], 0.0)
+        masses = self.cells[:, region.members, MASS].sum(axis=1)
+        expected = (rates * masses)[region.first : region.end].sum()
+        if region.end < len(masses) and self.layout.defects.repeats(Defect.STRATIFIED_EXPECTED):
+            expected += rates[region.end - 1] * masses[region.end :].sum()
+        return float(expected)
+
+    def member_figures(self, region: Region) -> Figures:
+        return self._compared(self.member_sums(region), region)
+
+    def _cells_without(self, region: Region) -> Floats:
+        return np.where(self.layout.covers(region)[:, :, None], 0.0, self.cells)

@@ -1,0 +1,109 @@
+"""What a scan found."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from satpy import tables
+from satpy.analysis import Analysis
+from satpy.arrays import Floats
+from satpy.engine.runner import Workers
+from satpy.rounds import Round
+from satpy.version import __version__
+
+if TYPE_CHECKING:
+    from satpy.selection.choice import SizeChoice
+
+_LEVELS = (0.05, 0.01, 0.001, 0.0001, 0.00001)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Result:
+    """The clusters of a scan, as tables. docs/python.md lists their columns."""
+
+    rounds: Sequence[Round]
+    """What the tables are made from. Its layout is not part of the stable interface."""
+    workers: Workers
+    version: str = __version__
+
+    @property
+    def analysis(self) -> Analysis:
+        """The settings."""
+        return self.rounds[0].setup.analysis
+
+    @cached_property
+    def clusters(self) -> pd.DataFrame:
+        """A row for each cluster, the most likely first."""
+        return tables.cluster_table(self.rounds)
+
+    @cached_property
+    def members(self) -> pd.DataFrame:
+        """A row for each location ID in each cluster, from its centre outwards."""
+        return tables.member_table(self.rounds)
+
+    @cached_property
+    def strata(self) -> pd.DataFrame:
+        """Each cluster's figures by data set and by category."""
+        return tables.stratum_table(self.rounds)
+
+    @cached_property
+    def locations(self) -> pd.DataFrame:
+        """A row for each location ID in each data set."""
+        return tables.location_table(self.rounds[0])
+
+    @cached_property
+    def summary(self) -> pd.DataFrame:
+        """A row of totals for each data set."""
+        return pd.DataFrame([each.summary() for each in self.rounds[0].setup.data_sets])
+
+    @property
+    def replicates(self) -> Floats:
+        """The largest statistic of each replicate that was run (in the first round)."""
+        return self.rounds[0].null.maxima
+
+    @cached_property
+    def critical_values(self) -> pd.DataFrame:
+        """The statistic needed at each level. Empty if the replicates stopped early."""
+        null = self.rounds[0].null
+        levels = _LEVELS if len(null.maxima) and not null.stopped_early else ()
+        rows = [
+            (level, null.critical_value(level), null.gumbel_critical_value(level))
+            for level in levels
+        ]
+        return pd.DataFrame(rows, columns=["alpha", "monte_carlo", "gumbel"])
+
+    @property
+    def gini_coefficients(self) -> pd.Series:
+        """By size, if `Reporting(gini=...)` was given."""
+        return pd.Series(self.rounds[0].gini_coefficients, name="gini", dtype=float).rename_axis(
+            "size"
+        )
+
+    @property
+    def warnings(self) -> list[str]:
+        """The defects of SaTScan that an uncorrected scan repeats."""
+        _ = self.clusters, self.members  # some defects are met only in making the tables
+        return [defect.value for defect in self.rounds[0].setup.layout.defects.met]
+
+    def select_size(
+        self,
+        criterion: str = "scic1",
+        *,
+        sizes: Sequence[float] | None = None,
+        alpha: float = 0.05,
+        adjacency: Any = None,
+    ) -> "SizeChoice":
+        """Choose the largest reported size, in percent, without changing the replicates.
+
+        `criterion` is gini, scic1, scic2, elbow, mcs_p or mchs_p. For the last, `adjacency` says
+        which locations touch: a mapping from an ID to its neighbours, pairs of IDs, or polygons
+        indexed by ID. By default it comes from the data's polygons, or else the Delaunay graph.
+        """
+        from satpy.selection.choice import select_size
+
+        return select_size(self, criterion, sizes, alpha, adjacency)

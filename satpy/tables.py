@@ -1,0 +1,160 @@
+"""A scan's rounds as tidy tables."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from satpy.engine.candidates import Kind
+from satpy.engine.statistic import HIGH
+from satpy.models.base import DataSet, Figures, Region
+from satpy.ranking import Cluster, conflicts
+from satpy.rounds import Round
+from satpy.setup import Setup
+from satpy.windows.time import Prospective
+
+_KINDS = {Kind.SPATIAL: "spatial", Kind.TEMPORAL: "temporal", Kind.SPACE_TIME: "space-time"}
+_CLUSTER_COLUMNS = [
+    "cluster",
+    "location",
+    "locations",
+    "kind",
+    "direction",
+    "llr",
+    "statistic",
+    "p_value",
+]
+
+
+def numbered(rounds: Sequence[Round]) -> Iterator[tuple[int, Round, Cluster]]:
+    pairs = ((found, cluster) for found in rounds for cluster in found.clusters)
+    return ((number, *pair) for number, pair in enumerate(pairs, 1))
+
+
+def cluster_table(rounds: Sequence[Round]) -> pd.DataFrame:
+    rows = [
+        {"cluster": number} | _cluster_row(found, each) for number, found, each in numbered(rounds)
+    ]
+    return _tidy(pd.DataFrame(rows) if rows else pd.DataFrame(columns=_CLUSTER_COLUMNS))
+
+
+def _cluster_row(found: Round, cluster: Cluster) -> Figures:
+    setup, region, null = found.setup, cluster.region, found.null
+    timeline, analysis = setup.layout.timeline, setup.analysis
+    has_place = cluster.kind != Kind.TEMPORAL
+    row = {
+        "location": setup.layout.locations.names[cluster.window["central"]] if has_place else None,
+        "locations": len(region.members),
+        "kind": _KINDS[cluster.kind],
+        "direction": ("high" if region.side == HIGH else "low")
+        if analysis.model.has_direction
+        else None,
+    }
+    if has_place:
+        row |= setup.family.describe(cluster.window, region.members)
+    if timeline.is_dated:
+        row["start"], row["end"] = timeline.dates_of(region.first, region.end)
+    if len(setup.data_sets) == 1:
+        figures = setup.data_sets[0].figures(region)
+        row |= {"observed": sum(figures["observed"])} if "category" in figures else figures
+    row |= {"llr": cluster.llr, "statistic": cluster.statistic, "p_value": cluster.p_value}
+    if len(null.maxima):
+        row["rank"] = null.rank(cluster.statistic)
+    if null.test.has_p_values:
+        row["gumbel_p_value"] = null.gumbel_p_value(cluster.statistic)
+    if isinstance(analysis.time, Prospective):
+        row["recurrence_years"], row["recurrence_days"] = found.recurrence(cluster)
+    if analysis.report.gini is not None:
+        row |= {
+            "hierarchical": cluster.hierarchical,
+            "gini": cluster.gini,
+            "overlaps": _overlaps(found, cluster),
+        }
+    return row
+
+
+def _overlaps(found: Round, cluster: Cluster) -> tuple[int, ...]:
+    windows = np.array([each.window for each in found.clusters])
+    numbers = np.flatnonzero(conflicts(found.setup, cluster, windows, "none"))
+    return tuple(int(index) + 1 for index in numbers if found.clusters[index] is not cluster)
+
+
+def stratum_table(rounds: Sequence[Round]) -> pd.DataFrame:
+    """A row for each cluster, data set and category."""
+    parts = []
+    for number, found, cluster in numbered(rounds):
+        for index, data_set in enumerate(found.setup.data_sets, 1):
+            labels = {
+                "cluster": number,
+                "data_set": index,
+                "contributes": _contributes(found.setup, data_set, cluster),
+            }
+            parts.append(_frame(labels | data_set.figures(cluster.region)))
+    setup = rounds[0].setup
+    names = setup.data_sets[0].figures(setup.layout.everything)
+    return _joined(parts, ["cluster", "data_set", "contributes", *names])
+
+
+def _contributes(setup: Setup, data_set: DataSet, cluster: Cluster) -> bool:
+    """In a multivariate scan, only the data sets on the cluster's side do."""
+    if (
+        len(setup.data_sets) == 1
+        or setup.analysis.rules.nets_sets
+        or not setup.analysis.model.min_cases
+    ):
+        return True
+    return data_set.score(cluster.region, cluster.region.side) > 0
+
+
+def member_table(rounds: Sequence[Round]) -> pd.DataFrame:
+    parts = []
+    for number, found, cluster in numbered(rounds):
+        if cluster.kind != Kind.TEMPORAL:
+            parts.append(_members(found.setup, cluster.region, number))
+    setup = rounds[0].setup
+    nobody = setup.layout.everything._replace(members=np.empty(0, np.int64))
+    return _joined(parts or [_members(setup, nobody, 0)], [])
+
+
+def _members(setup: Setup, region: Region, number: int) -> pd.DataFrame:
+    figures = setup.data_sets[0].member_figures(region) if len(setup.data_sets) == 1 else {}
+    return _by_id(setup, region.members, {"cluster": number}, figures)
+
+
+def location_table(found: Round) -> pd.DataFrame:
+    setup, most_likely = found.setup, found.clusters[0].region if found.clusters else None
+    everywhere = setup.layout.everything.members
+    parts = [
+        _by_id(setup, everywhere, {"data_set": index}, data_set.location_figures(most_likely))
+        for index, data_set in enumerate(setup.data_sets, 1)
+    ]
+    return _joined(parts, [])
+
+
+def _by_id(setup: Setup, members: np.ndarray, labels: Figures, figures: Figures) -> pd.DataFrame:
+    """A row for each ID. IDs at one point share their location's figures."""
+    locations = setup.layout.locations
+    ids, member = locations.ids_at(members)
+    table = labels | {"id": ids, "location": locations.names[members[member]]}
+    if locations.coordinates is not None:
+        table |= dict(
+            zip(locations.axis_names, locations.coordinates[members[member]].T, strict=True)
+        )
+    return pd.DataFrame(table | {name: values[member] for name, values in figures.items()})
+
+
+def _frame(figures: dict[str, Any]) -> pd.DataFrame:
+    has_rows = any(np.ndim(each) for each in figures.values())
+    return pd.DataFrame(figures if has_rows else [figures])
+
+
+def _joined(parts: list[pd.DataFrame], columns: list[str]) -> pd.DataFrame:
+    table = pd.concat(parts, ignore_index=True) if parts else pd.DataFrame()
+    return _tidy(table.reindex(columns=list(dict.fromkeys([*columns, *table]))))
+
+
+def _tidy(table: pd.DataFrame) -> pd.DataFrame:
+    """Counts become integers, unless they are fractional."""
+    counts = [name for name in ("observed", "individuals") if name in table]
+    return table.astype({name: np.int64 for name in counts if not (table[name] % 1).any()})

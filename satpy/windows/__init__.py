@@ -1,0 +1,1 @@
+"""Who is in which window: circles, ellipses, neighbour lists and periods of time."""
