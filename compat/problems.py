@@ -29,6 +29,10 @@ class ProjectError(InputError):
         self.problems = problems
 
 
+class ProjectWarning(UserWarning):
+    """Something about a project that did not stop it from running."""
+
+
 @dataclass
 class Findings:
     """Gathers problems, so that one run reports them all."""

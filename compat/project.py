@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from datetime import datetime
 from pathlib import Path
+from typing import Any
 
 import satpy
 from compat.inputs import Inputs, read_inputs
@@ -45,7 +46,7 @@ class Project:
 
     @property
     def input_paths(self) -> list[Path]:
-        holders = [self.settings, *self.settings.data_sets]
+        holders: list[Any] = [self.settings, *self.settings.data_sets]
         values = [getattr(holder, each.name) for holder in holders for each in fields(holder)]
         paths = [each.path for each in values if isinstance(each, Source)]
         # A shapefile is several files.
@@ -57,9 +58,11 @@ class Project:
         ]
         return [*paths, *beside, *filter(None, [self.settings.prm])]
 
-    def scan(self, *, corrected: bool, progress: Progress | None = None) -> satpy.Result:
+    def scan(
+        self, *, corrected: bool, progress: Progress | None = None, client: Any = None
+    ) -> satpy.Result:
         arguments = scan_arguments(self.settings, self.inputs)
-        return satpy.scan(**arguments, corrected=corrected, progress=progress)
+        return satpy.scan(**arguments, corrected=corrected, progress=progress, client=client)
 
     def publication(self, result: satpy.Result) -> Publication:
         return Publication(
@@ -67,15 +70,13 @@ class Project:
             settings=self.settings,
             report_path=self.report_path,
             settings_lines=describe_settings(self.settings),
-            notes=[*map(str, self.warnings), *defect_warnings(result)],
+            notes=[str(each) for each in self.warnings],
             set_numbers=[each.number for each in self.inputs.data_sets],
             encoding=self.inputs.encoding,
             began=self.began,
         )
 
-    def write(self, result: satpy.Result) -> None:
-        save(result_files(self.publication(result)), self.input_paths)
-
-
-def defect_warnings(result: satpy.Result) -> list[str]:
-    return [f"As in SaTScan: {each} Use --corrected to mend this." for each in result.warnings]
+    def write(self, result: satpy.Result) -> Publication:
+        publication = self.publication(result)
+        save(result_files(publication), self.input_paths)
+        return publication

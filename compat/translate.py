@@ -116,9 +116,8 @@ def _model(settings: Settings, given: DataSet, columns: list[str]) -> ModelSpec:
         case Model.EXPONENTIAL:
             return satpy.Exponential("value", "censored", count="count")
         case Model.NORMAL:
-            return satpy.Normal(
-                "value", weight="weight" if "weight" in columns else None, count="count"
-            )
+            weight = "weight" if "weight" in columns else None
+            return satpy.Normal("value", weight=weight, covariates=covariates, count="count")
     raise NotImplementedError(settings.model)
 
 
@@ -186,8 +185,8 @@ def _time(settings: Settings) -> satpy.Period | Time:
             "day", every=(settings.frequency, unit) if unit else None, since=since, **options
         )
     if settings.time_windows is TimeWindows.FLEXIBLE:
-        options["starts"] = tuple(_date(settings, day) for day in settings.start_range)
-        options["ends"] = tuple(_date(settings, day) for day in settings.end_range)
+        options["starts"] = tuple(_date(settings, day) for day in settings.start_range or ())
+        options["ends"] = tuple(_date(settings, day) for day in settings.end_range or ())
     return satpy.Retrospective(
         "day", ongoing_only=settings.time_windows is TimeWindows.ALIVE, **options
     )

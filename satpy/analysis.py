@@ -68,6 +68,7 @@ class Analysis:
     @cached_property
     def rules(self) -> Rules:
         restrict, defaults = self.restrict, self.model.min_cases or (0, 0)
+        defaults = (defaults[0], 0) if self.direction == "high" else defaults
         given = restrict.min_cases_high, restrict.min_cases_low
         high, low = (d if n is None else n for n, d in zip(given, defaults, strict=True))
         most, least = (
@@ -108,7 +109,7 @@ class Analysis:
         time, kind, adjusted = self.time, self.kind, self.adjust.in_use()
         _require(
             self.where is not None or kind == "temporal",
-            "Say where the rows are, as in where=LatLong(...), or when, as in time=Retrospective(...).",
+            "Say where the rows are (where=LatLong(...)), or when (time=Retrospective(...)).",
         )
         _require(
             kind == "space-time" or not self.model.needs_space_and_time,

@@ -1,6 +1,7 @@
 """`scan`: from tables and settings to a result."""
 
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 
@@ -42,6 +43,7 @@ def scan(
     corrected: bool = True,
     threads: int | None = None,
     progress: Progress | None = None,
+    client: Any = None,
 ) -> Result:
     """Find clusters, and test them by Monte Carlo.
 
@@ -68,9 +70,11 @@ def scan(
     threads, progress
         How many threads to use (by default all; results do not depend on it), and a function to
         call with the share of the work that is done.
+    client
+        A Dask client, to spread the replicates over its workers. Results are the same.
     """
-    tables = list(data) if isinstance(data, list | tuple) else [data]
-    models = list(model) if isinstance(model, list | tuple) else [model]
+    tables = list(data) if isinstance(data, Sequence) else [data]
+    models = list(model) if isinstance(model, Sequence) else [model]
     count = max(len(tables), len(models))
     if not {len(tables), len(models)} <= {1, count}:
         raise InputError(
@@ -99,7 +103,7 @@ def scan(
         corrected=corrected,
     )
     setup = bind(analysis, tables * (count // len(tables)))
-    return run(setup, Workers(threads=threads, progress=progress))
+    return run(setup, Workers(threads=threads, progress=progress, client=client))
 
 
 def run(setup: Setup, workers: Workers) -> Result:

@@ -52,6 +52,21 @@ class Defect(Enum):
     WEIGHTED_MEANS_OVERRUN = (
         "A weighted normal cluster's counts, means and variances include the interval after it."
     )
+    NORMAL_MINIMA_SWAPPED = (
+        "The normal model applies the minimum of cases for low clusters to high ones, and the "
+        "reverse; so by default one extreme observation can be a high cluster."
+    )
+    NORMAL_MINIMA_IGNORED = (
+        "A purely spatial scan of several normal data sets ignores the minimum of cases."
+    )
+    FIT_WEIGHTS_INVERTED = (
+        "The normal model fits covariates with the inverse of the weights, "
+        "and then judges the fit with the weights."
+    )
+    ROUNDING_FOR_ZERO = (
+        "A Bernoulli replicate in which no window counts scores a rounding error instead of 0."
+    )
+    ZERO_SUM_SKIPPED = "The normal model passes over windows whose values add up to exactly 0."
     ITERATED_ANNUAL_RATE = (
         "In an iterative scan, later clusters' annual rates count the cases already removed."
     )
@@ -62,9 +77,9 @@ class Defects:
     """Decides whether a scan repeats SaTScan's defects, and remembers those that it met."""
 
     corrected: bool
-    met: list[Defect] = field(default_factory=list)
+    met: list[Enum] = field(default_factory=list)
 
-    def repeats(self, defect: Defect) -> bool:
+    def repeats(self, defect: Enum) -> bool:
         if not self.corrected and defect not in self.met:
             self.met.append(defect)
         return not self.corrected

@@ -9,7 +9,7 @@ import numpy as np
 
 from satpy import columns
 from satpy.arrays import Floats, running_total
-from satpy.engine.candidates import TIE
+from satpy.engine.judge import TIE
 
 PValues = Literal["default", "standard", "sequential", "gumbel"]
 
@@ -76,6 +76,17 @@ class Null:
     @property
     def lowest(self) -> float:
         return float(self._rising[0]) if len(self.maxima) else -math.inf
+
+    def floor_for(self, alpha: float) -> float:
+        """No statistic below this has a p-value under `alpha`."""
+        floors = (
+            [self._rising[max(len(self.maxima) - math.ceil(alpha * (len(self.maxima) + 1)) - 1, 0)]]
+            if len(self.maxima)
+            else [0.0]
+        )
+        if len(self.maxima) and self.test.method in ("default", "gumbel"):
+            floors.append(self.gumbel_critical_value(min(alpha, 1 - TIE)))
+        return float(min(floors)) - TIE
 
     def rank(self, statistic: float) -> int:
         """A replicate that ties with a cluster counts against it."""

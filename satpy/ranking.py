@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from satpy.arrays import Array, Flags
-from satpy.engine.candidates import TIE, Kind
+from satpy.engine.candidates import Kind
+from satpy.engine.judge import TIE
 from satpy.inference import Null
 from satpy.models.base import Region
 from satpy.options import Overlap
@@ -36,7 +37,7 @@ class Cluster:
 
     @property
     def kind(self) -> Kind:
-        return Kind(self.window["kind"])
+        return Kind(int(self.window["kind"]))
 
     def is_significant(self, alpha: float) -> bool:
         """Without p-values, every cluster counts."""

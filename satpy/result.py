@@ -6,10 +6,9 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 import pandas as pd
 
-from satpy import tables
+from satpy import display, tables
 from satpy.analysis import Analysis
 from satpy.arrays import Floats
 from satpy.engine.runner import Workers
@@ -107,3 +106,24 @@ class Result:
         from satpy.selection.choice import select_size
 
         return select_size(self, criterion, sizes, alpha, adjacency)
+
+    def plot(self, kind: str | None = None, *, ax: Any = None) -> Any:
+        """Draw the "map", the "replicates", or observed against expected over "time".
+
+        By default the map, or time if the scan is purely temporal. Returns matplotlib's axes.
+        """
+        from satpy.plots import plot_result
+
+        return plot_result(self, kind, ax)
+
+    def to_geojson(self, path: str | Path | None = None) -> dict[str, Any]:
+        """The clusters and their members as GeoJSON, which is also written to `path` if given."""
+        from satpy.geojson import to_geojson
+
+        return to_geojson(self, path)
+
+    def __repr__(self) -> str:
+        return display.result_text(self)
+
+    def _repr_html_(self) -> str:
+        return display.result_html(self)

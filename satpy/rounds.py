@@ -7,7 +7,6 @@ import numpy as np
 
 from satpy.arrays import Array
 from satpy.defects import Defect
-from satpy.engine.replicates import Source
 from satpy.engine.runner import Workers
 from satpy.errors import InputError
 from satpy.inference import SMALLEST_P_VALUE, Null
@@ -15,7 +14,7 @@ from satpy.options import Gini
 from satpy.ranking import LEAST_STATISTIC, MOST_CLUSTERS, Cluster, likelihood_order, rank_clusters
 from satpy.selection.gini import gini, require_gini, satscan_curve
 from satpy.setup import Setup
-from satpy.windows.time import Prospective
+from satpy.windows.time import Prospective, Retrospective
 
 _MOST_WITHOUT_REPLICATES = 10
 
@@ -36,11 +35,10 @@ class Round:
         return time.recurrence(self.setup.layout.timeline, cluster.p_value, SMALLEST_P_VALUE)
 
 
-def scan_rounds(first: Setup, workers: Workers, source: Source | None = None) -> Iterator[Round]:
-    """`source` gives replicates in place of random ones."""
+def scan_rounds(first: Setup, workers: Workers) -> Iterator[Round]:
     iterate, setup = first.analysis.iterate, first
     for number in range(1, iterate.max_rounds + 1 if iterate else 2):
-        found = scan_round(setup, workers, source)
+        found = scan_round(setup, workers)
         yield found
         if not iterate or number == iterate.max_rounds or not _is_worth_another(found):
             return
@@ -61,12 +59,14 @@ def _is_worth_another(found: Round) -> bool:
     return found.clusters[0].p_value <= iterate.alpha
 
 
-def scan_round(setup: Setup, workers: Workers, source: Source | None = None) -> Round:
+def scan_round(setup: Setup, workers: Workers) -> Round:
     test, options = setup.test, setup.analysis.report.gini
     sizes, shares = _reported_shares(setup)
     candidates, maxima = setup.runner(shares, workers).scan(
-        source or setup.random_source, test.replicates, test.stopping_count
+        setup.source, test.replicates, test.stopping_count
     )
+    if len(setup.data_sets) == 1 and not maxima.all():
+        maxima = np.maximum(maxima, setup.data_sets[0].empty_maximum(setup.problem.rules))
     null = Null(maxima, test)
     clusters = hierarchy(setup, candidates[candidates["stop"] == len(shares) - 1], null)
     if options is None:
@@ -106,9 +106,7 @@ def hierarchy(setup: Setup, candidates: Array, null: Null) -> list[Cluster]:
     analysis, report, most = setup.analysis, setup.analysis.report, MOST_CLUSTERS
     if analysis.iterate or not report.hierarchical:
         most = 0 if report.gini else 1
-    elif report.overlap == "any" and analysis.kind == "spatial":
-        most = len(setup.layout.locations)
-    elif report.overlap == "any" and isinstance(analysis.time, Prospective):
+    elif report.overlap == "any" and not isinstance(analysis.time, Retrospective):
         most = len(setup.layout.locations)
     if not len(null.maxima) and not report.gini:
         most = min(most, _MOST_WITHOUT_REPLICATES)
@@ -142,9 +140,8 @@ def _with_gini_clusters(
     def members(cluster: Cluster) -> bytes:
         return np.sort(cluster.region.members).tobytes()
 
-    merged, known = list(clusters), {}
-    for index, each in enumerate(clusters):
-        known.setdefault(members(each), index)
+    merged = list(clusters)
+    known = {members(each): index for index, each in reversed(list(enumerate(clusters)))}
     for each in added:
         index = known.get(members(each), len(merged))
         if index == len(merged):

@@ -36,7 +36,8 @@ class Schedule:
     @cached_property
     def _focal(self) -> tuple[list[Reach], Integers]:
         """The distinct reaches of centres with dates of their own, and each centre's group."""
-        time, reaches = self.analysis.time, {}
+        time = self.analysis.time
+        reaches: dict[Reach, int] = {}
         groups = np.zeros(self.family.centre_count, np.int64)
         if self.family.focal_dates is None:
             return [], groups

@@ -60,6 +60,8 @@ class Setup:
     family: Family
     removed: Flags
     """The locations that earlier rounds of an iterative scan took out."""
+    given_source: Source | None = None
+    """Replicates to use in place of random ones."""
 
     @cached_property
     def test(self) -> Test:
@@ -83,16 +85,18 @@ class Setup:
 
     @cached_property
     def problem(self) -> Problem:
+        rules = self.data_sets[0].restricted(
+            self.analysis.rules, among_several=len(self.data_sets) > 1
+        )
         return Problem(
             data_sets=self.data_sets,
             periods=self.schedule.periods(simulated=False),
             replicate_periods=self.schedule.periods(simulated=True),
-            rules=self.analysis.rules,
-            replicate_rules=self._replicate_rules(),
+            rules=rules,
+            replicate_rules=self._replicate_rules(rules),
         )
 
-    def _replicate_rules(self) -> Rules:
-        rules = self.analysis.rules
+    def _replicate_rules(self, rules: Rules) -> Rules:
         limited = not np.isnan(rules.risk_limits).all() and self.schedule.has_plain_counts
         if limited and self.layout.defects.repeats(Defect.STRICT_RISK_IN_REPLICATES):
             least, most = np.nextafter(rules.risk_limits, [np.inf, -np.inf])
@@ -100,8 +104,8 @@ class Setup:
         return rules
 
     @property
-    def random_source(self) -> Source:
-        return RandomSource(self.data_sets, self.analysis.seed)
+    def source(self) -> Source:
+        return self.given_source or RandomSource(self.data_sets, self.analysis.seed)
 
     @cached_property
     def _sizes(self) -> tuple[Floats, Floats]:
@@ -162,6 +166,10 @@ class Setup:
         )
 
     def runner(self, shares: Sequence[float | None], workers: Workers) -> Runner:
+        if workers.client is not None:
+            from satpy.engine.distributed import ClusterRunner
+
+            return ClusterRunner(self.problem, self.zonings(shares), workers)
         return Runner(self.problem, self.zonings(shares), workers)
 
     def region(self, window: Array) -> Region:

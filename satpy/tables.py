@@ -76,8 +76,8 @@ def _cluster_row(found: Round, cluster: Cluster) -> Figures:
 
 def _overlaps(found: Round, cluster: Cluster) -> tuple[int, ...]:
     windows = np.array([each.window for each in found.clusters])
-    numbers = np.flatnonzero(conflicts(found.setup, cluster, windows, "none"))
-    return tuple(int(index) + 1 for index in numbers if found.clusters[index] is not cluster)
+    numbers = np.flatnonzero(conflicts(found.setup, cluster, windows, "none")).tolist()
+    return tuple(index + 1 for index in numbers if found.clusters[index] is not cluster)
 
 
 def stratum_table(rounds: Sequence[Round]) -> pd.DataFrame:

@@ -11,6 +11,9 @@ COMMANDS = {
     "select": "choose the reported cluster size (Gini, SCIC), and write the results at that size",
     "check": "read and check a project without scanning; estimate its time and memory",
     "init": "write a starter parameter file",
+    "compare": "compare two sets of result files",
+    "verify": "rerun projects, and compare with the results that SaTScan left beside them",
+    "study": "simulate how well clusters would be found in a project's region",
 }
 """Each is a module here with `main(words) -> int`, imported only when it is asked for."""
 _INTERRUPTED = 130

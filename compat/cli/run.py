@@ -8,10 +8,11 @@ import satpy
 from compat.cli import COMMANDS
 from compat.cli.arguments import Parser
 from compat.cli.terminal import gathering, progress_bar, say, warn
+from compat.outputs.publication import Publication
 from compat.outputs.saving import save
 from compat.parameters import describe_settings, read_settings, write_settings
 from compat.parameters.settings import KEYS
-from compat.project import Project, defect_warnings, load_settings
+from compat.project import Project, load_settings
 
 _ALL_TABLES = [
     f"{table}_{form}" for table in ("col", "sci", "gis", "rr", "llr") for form in ("text", "dbase")
@@ -82,9 +83,7 @@ def main(words: Sequence[str]) -> int:
         )
     else:
         project = load(prm, overrides)
-        result = scan(project, corrected=options.corrected)
-        project.write(result)
-        say(f"{result}\n\nThe report is in {project.report_path}")
+        announce(project.write(scan(project, corrected=options.corrected)))
     return 0
 
 
@@ -114,7 +113,10 @@ def load(prm: Path, overrides: dict[str, str]) -> Project:
 
 def scan(project: Project, *, corrected: bool) -> satpy.Result:
     with progress_bar("Scanning") as progress:
-        result = project.scan(corrected=corrected, progress=progress)
-    if not project.settings.suppress_warnings:
-        warn(defect_warnings(result))
-    return result
+        return project.scan(corrected=corrected, progress=progress)
+
+
+def announce(publication: Publication) -> None:
+    if not publication.settings.suppress_warnings:
+        warn(publication.warnings)
+    say(f"{publication.result}\n\nThe report is in {publication.report_path}")

@@ -60,7 +60,7 @@ def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
     if "gini" in cluster:
         lines.append(Line("Gini Cluster", "Yes" if cluster["gini"] else "No"))
     if publication.result.analysis.kind != "spatial":
-        period = f"{publication.day(cluster['start'])} to {publication.day(cluster['end'])}"
+        period = " to ".join(publication.period(cluster))
         lines.append(
             Line("Time frame", "All" if cluster["kind"] == "spatial" else period, on_maps=True)
         )
@@ -85,7 +85,8 @@ def _place(publication: Publication, cluster: Record) -> Iterator[Line]:
         yield Line("Semimajor axis", rounded(cluster["radius"] * cluster["shape"]))
         yield Line("Angle (degrees)", rounded(cluster["angle"]))
         yield Line("Shape", rounded(cluster["shape"]))
-    yield Line("Span", "N/A" if math.isnan(cluster["span"]) else rounded(cluster["span"]) + unit)
+    span = publication.listed_as(cluster)["span"]
+    yield Line("Span", "N/A" if math.isnan(span) else rounded(span) + unit)
 
 
 def _data(publication: Publication, cluster: Record) -> Iterator[Line]:
@@ -100,6 +101,8 @@ def _data(publication: Publication, cluster: Record) -> Iterator[Line]:
 
 
 def _figures(row: Record) -> Iterator[Line]:
+    if "averaged" in row:
+        row = row | {"observed": row["averaged"]}
     for figure in _FIGURES:
         value = row.get(figure.name, math.nan)
         if (

@@ -172,7 +172,8 @@ def cluster_table(publication: Publication) -> Table:
 
 def _cluster_row(publication: Publication, cluster: Record) -> Record:
     row = {"gini": False} | _zeroed(cluster, "obs_over_exp", "relative_risk")
-    row |= {end: publication.day(cluster[end]) for end in ("start", "end") if end in cluster}
+    row |= zip(("start", "end"), publication.period(cluster), strict=False)
+    row |= {name: publication.listed_as(cluster).get(name) for name in ("span", "locations")}
     if cluster["kind"] == "temporal":
         return row | {"location": "All"}
     return {"radius": 0.0} | row | {"major": cluster.get("radius", 0.0) * cluster.get("shape", 1.0)}
@@ -210,14 +211,20 @@ def member_table(publication: Publication) -> Table:
         shared = {
             f"cluster_{name}": value for name, value in _cluster_row(publication, cluster).items()
         }
-        shared["gini"] = cluster.get("gini", False)
-        members = (each for each in publication.members(cluster) if each["id"] == each["location"])
-        rows += [
-            shared
-            | _zeroed(each, "relative_risk", *["mean", "weighted_mean"] * ("weighted_mean" in each))
-            for each in members
-        ]
+        shared |= {"cluster": cluster["cluster"], "gini": cluster.get("gini", False)}
+        figures = {each["id"]: each for each in publication.members(cluster)}
+        for listed in publication.members(publication.listed_as(cluster)):
+            if listed["id"] == listed["location"]:
+                place = {
+                    name: listed[name] for name in ("location", *publication.locations.axis_names)
+                }
+                rows.append(shared | place | _member_figures(figures.get(listed["id"], {})))
     return Table(columns, rows)
+
+
+def _member_figures(member: Record) -> Record:
+    means = ("mean", "weighted_mean") if "weighted_mean" in member else ()
+    return _zeroed(member, "relative_risk", *means)
 
 
 def location_table(publication: Publication) -> Table:

@@ -1,6 +1,7 @@
 """A table as fixed-width text, or as a dBase file. Widths count bytes, not characters."""
 
 import struct
+from collections.abc import Callable
 from datetime import date
 from typing import Any
 
@@ -39,8 +40,11 @@ def _text_cell(column: Column, value: Any, encoding: str) -> bytes:
     return (number if len(number) <= column.width else f"{value:g}").encode().ljust(column.width)
 
 
-def as_dbase(table: Table, encoding: str) -> bytes:
-    """Written here because pyshp cuts off a number that is too wide, without a word."""
+def as_dbase(table: Table, encoding: str, caps: Callable[[], bool]) -> bytes:
+    """Written here because pyshp cuts off a number that is too wide, without a word.
+
+    If such a number is met, `caps` says whether to write all nines, or to give up decimals.
+    """
     today, columns = date.today(), table.columns
     header_size, record_size = 32 * len(columns) + 33, 1 + sum(column.width for column in columns)
     stamp = today.year - 1900, today.month, today.day
@@ -55,12 +59,15 @@ def as_dbase(table: Table, encoding: str) -> bytes:
     for cells in table.cells():
         parts += [
             b" ",
-            *(_dbase_cell(c, value, encoding) for c, value in zip(columns, cells, strict=True)),
+            *(
+                _dbase_cell(c, value, encoding, caps)
+                for c, value in zip(columns, cells, strict=True)
+            ),
         ]
     return b"".join([*parts, _END_OF_FILE])
 
 
-def _dbase_cell(column: Column, value: Any, encoding: str) -> bytes:
+def _dbase_cell(column: Column, value: Any, encoding: str, caps: Callable[[], bool]) -> bytes:
     if value is None:
         return b" " * column.width
     if column.kind == "L":
@@ -68,6 +75,10 @@ def _dbase_cell(column: Column, value: Any, encoding: str) -> bytes:
     if column.kind == "C":
         return _fitted(str(value), column.width, encoding).ljust(column.width)
     number = f"{value:.{column.decimals}f}"
-    if len(number.partition(".")[0]) > column.width:
+    if len(number) > column.width and caps():
+        _, point, decimals = number.partition(".")
+        nines = "9" * (column.width - len(point + decimals) - (value < 0))
+        number = "-" * (value < 0) + nines + point + "0" * len(decimals)
+    elif len(number.partition(".")[0]) > column.width:
         number = f"{value:.{column.width - 8}e}"
     return number[: column.width].encode().rjust(column.width)

@@ -1,34 +1,38 @@
 """Which result files there are, and what goes into each."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from compat.outputs import columns
+from compat.outputs.charts import chart_outputs
 from compat.outputs.encode import as_dbase, as_text
-from compat.outputs.publication import Publication
+from compat.outputs.maps import map_outputs
+from compat.outputs.publication import FileDefect, Output, Publication
 from compat.outputs.report import report_text
-
-
-class Output(NamedTuple):
-    ending: str
-    label: str | None
-    """In the report's list of files; None to leave it out of that list."""
-    content: Callable[[], bytes]
-
 
 _TABLES = (
     ("col", columns.cluster_table, "Cluster Information", "Cluster Information"),
     ("sci", columns.stratum_table, "Stratified Cluster Information", "Stratified Cluster File"),
     ("gis", columns.member_table, "Location Information", "Location Information"),
-    ("rr", columns.location_table, *["Risk Estimates for Each Location"] * 2),
-    ("llr", columns.replicate_table, *["Simulated Log Likelihood Ratios"] * 2),
+    (
+        "rr",
+        columns.location_table,
+        "Risk Estimates for Each Location",
+        "Risk Estimates for Each Location",
+    ),
+    (
+        "llr",
+        columns.replicate_table,
+        "Simulated Log Likelihood Ratios",
+        "Simulated Log Likelihood Ratios",
+    ),
 )
 
 
 def _tables(publication: Publication) -> Iterator[Output]:
     settings, encoding = publication.settings, publication.encoding
+    caps = partial(publication.repeats, FileDefect.CAPPED_NUMBER)
     for name, build, text_label, dbase_label in _TABLES:
         as_wanted = getattr(settings, f"{name}_text"), getattr(settings, f"{name}_dbase")
         if not any(as_wanted):
@@ -43,12 +47,12 @@ def _tables(publication: Publication) -> Iterator[Output]:
                 partial(as_text, table, encoding, header=settings.text_headers),
             )
         if as_wanted[1]:
-            yield Output(f".{name}.dbf", dbase_label, partial(as_dbase, table, encoding))
+            yield Output(f".{name}.dbf", dbase_label, partial(as_dbase, table, encoding, caps))
 
 
 def result_files(publication: Publication) -> dict[Path, bytes]:
     """The report comes last, so that whoever waits for it finds the others complete."""
-    outputs = [*_tables(publication)]
+    outputs = [*map_outputs(publication), *_tables(publication), *chart_outputs(publication)]
     files = {publication.path(each.ending): each.content() for each in outputs}
     listed = [(each.label, publication.path(each.ending)) for each in outputs if each.label]
     report = report_text(publication, listed).encode(publication.encoding, "replace")

@@ -44,7 +44,9 @@ def in_words(value: float) -> str:
     return f"{scaled:.{1 if scaled % 1 else 0}f} {_SCALES[scale]}".strip()
 
 
-def day(value: Any, *, seasonal: bool = False) -> str:
+def day(value: Any, *, unit: str = "day", with_year: bool = True) -> str:
+    """A date as far as its `unit`, or a generic time."""
     if not isinstance(value, date):
         return str(int(value))
-    return f"{value.month}/{value.day}" if seasonal else f"{value.year}/{value.month}/{value.day}"
+    parts = [value.year, value.month, value.day][: {"year": 1, "month": 2}.get(unit, 3)]
+    return "/".join(map(str, parts if with_year else [value.month, value.day]))

@@ -1,5 +1,6 @@
 """The head of the report: what kind of analysis it was, and a summary of the data."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
@@ -96,11 +97,9 @@ def _kind(analysis: Analysis) -> str:
     return f"{outlook} {'Purely Temporal' if analysis.kind == 'temporal' else 'Space-Time'}"
 
 
-def risk_function(
-    intercept: float, linear: float, quadratic: float, timeline: Timeline
-) -> list[str]:
-    parts = {"year": 1, "month": 2}.get(timeline.unit, 3)
-    origin = "/".join(formats.day(timeline.label(timeline.start)).split("/")[:parts])
+def risk_function(terms: Sequence[float], timeline: Timeline) -> list[str]:
+    intercept, linear, quadratic = terms
+    origin = formats.day(timeline.label(timeline.start), unit=timeline.unit)
     middle = ((timeline.step or 1) - 1) / 2
     unit = "unit" if timeline.generic else timeline.unit
     return [
@@ -115,7 +114,7 @@ def _trend(summaries: Sequence[Figures], timeline: Timeline) -> Iterator[str]:
         yield "adjusting for log quadratic time trend with:"
         for number, each in enumerate(summaries, 1):
             terms = (each[f"trend_{name}"] for name in ("intercept", "linear", "quadratic"))
-            function, meaning = risk_function(*terms, timeline)
+            function, meaning = risk_function(list(terms), timeline)
             yield from (function, meaning + (f" for data set {number}" if several else ""))
     if "trend_percent_per_unit" in summaries[0]:
         percents = dict(enumerate((each["trend_percent_per_unit"] for each in summaries), 1))
@@ -135,11 +134,19 @@ def _changes(percents: dict[int, float], several: bool) -> str:
     return f"{amounts} for data set{'s' * bool(others)} {', '.join(map(str, percents))}"
 
 
-def summary_lines(setup: Setup, *, with_period: bool) -> Iterator[Line]:
-    timeline, summaries = setup.layout.timeline, [each.summary() for each in setup.data_sets]
-    if with_period and timeline.is_dated:
-        first, last = (formats.day(timeline.label(day)) for day in (timeline.start, timeline.end))
-        yield Line("Study period", f"{first} to {last}")
+def study_period(publication: Publication) -> Iterator[Line]:
+    """With any leading zeros that the parameter file has."""
+    timeline, settings = publication.result.rounds[0].setup.layout.timeline, publication.settings
+    dates = []
+    for name, day in (("start_date", timeline.start), ("end_date", timeline.end)):
+        plain, typed = formats.day(timeline.label(day)), settings.texts.get(settings.key(name), "")
+        dates.append(typed if re.sub(r"\b0+(?=\d)", "", typed) == plain else plain)
+    if timeline.is_dated:
+        yield Line("Study period", " to ".join(dates))
+
+
+def summary_lines(setup: Setup) -> Iterator[Line]:
+    summaries = [each.summary() for each in setup.data_sets]
     if not setup.layout.locations.pooled:
         yield Line("Number of locations", str((~setup.removed).sum()))
     each_set = " per data set" if len(summaries) > 1 else ""

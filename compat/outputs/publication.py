@@ -1,11 +1,12 @@
 """A result, with what its files need to know besides."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
+from enum import Enum
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import satpy
 from compat.outputs import formats
@@ -16,6 +17,26 @@ from satpy.tables import numbered
 
 Record = dict[str, Any]
 """A row of one of the result's tables."""
+
+
+class Output(NamedTuple):
+    """A result file."""
+
+    ending: str
+    """What takes the place of the report's extension."""
+    label: str | None
+    """In the report's list of files; None to leave it out of that list."""
+    content: Callable[[], bytes]
+
+
+class FileDefect(Enum):
+    """Where SaTScan's files look wrong although its analysis is right."""
+
+    BORROWED_LOCATIONS = (
+        "Of Gini clusters with the same centre, the later ones show the first one's span, "
+        "number of locations and rows in the location table."
+    )
+    CAPPED_NUMBER = "A number too wide for its dBase field is written as 99999999."
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -72,8 +93,37 @@ class Publication:
         number, given = self.set_numbers[index], self.settings.data_sets
         return (given[number - 1].name if number <= len(given) else "") or f"Data Set #{number}"
 
-    def day(self, value: Any) -> str:
-        return formats.day(value, seasonal=isinstance(self.result.analysis.time, satpy.Seasonal))
+    def period(self, cluster: Record) -> list[str]:
+        """A cluster's first and last dates. A purely temporal one has the data's precision."""
+        unit = self.settings.precision.name.lower() if cluster["kind"] == "temporal" else "day"
+        with_year = not isinstance(self.result.analysis.time, satpy.Seasonal)
+        ends = (cluster[name] for name in ("start", "end") if name in cluster)
+        return [formats.day(each, unit=unit, with_year=with_year) for each in ends]
+
+    def repeats(self, defect: FileDefect) -> bool:
+        return self.result.rounds[0].setup.layout.defects.repeats(defect)
+
+    def listed_as(self, cluster: Record) -> Record:
+        """The cluster whose locations and span the files give for this one."""
+        first = self._first_alike[cluster["cluster"] - 1]
+        is_other = first is not cluster and self.repeats(FileDefect.BORROWED_LOCATIONS)
+        return first if is_other else cluster
+
+    @cached_property
+    def _first_alike(self) -> list[Record]:
+        seen: dict[tuple[int, ...], Record] = {}
+        return [
+            seen.setdefault(
+                (id(found), *each.window[["kind", "centre", "shape", "first", "end"]].item()),
+                self.clusters[number - 1],
+            )
+            for number, found, each in numbered(self.result.rounds)
+        ]
+
+    @property
+    def warnings(self) -> list[str]:
+        """The defects of SaTScan that the result and the files made so far repeat."""
+        return [f"As in SaTScan: {each} --corrected mends this." for each in self.result.warnings]
 
     @cached_property
     def _grouped(self) -> dict[str, dict[int, list[Record]]]:

@@ -5,10 +5,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 
+import numpy as np
+import pandas as pd
+
 import satpy
+from compat.outputs import formats
 from compat.outputs.cluster_lines import Line, cluster_lines
 from compat.outputs.formats import rounded
-from compat.outputs.overview import description, summary_lines
+from compat.outputs.overview import description, study_period, summary_lines
 from compat.outputs.publication import Publication
 from satpy.rounds import Round
 
@@ -23,14 +27,18 @@ def report_text(publication: Publication, files: Sequence[tuple[str, Path]]) -> 
     lines = [*_banner(publication), *description(publication)]
     for number, found in enumerate(publication.result.rounds):
         lines += _round(publication, found, number)
-    lines += _untested(publication)
+    lines += [
+        *_untested(publication),
+        *_zero_populations(publication),
+        *_shared_points(publication),
+    ]
     if files:
         width = max(len(label) for label, _ in files)
         lines += section(
             "ADDITIONAL RESULTS FILES", (f"{label:{width}} : {path}" for label, path in files)
         )
     lines += section("PARAMETER SETTINGS", publication.settings_lines)
-    notes = [*publication.notes, *_shared_points(publication)]
+    notes = [*publication.notes, *publication.warnings]
     if notes:
         lines += section("NOTES", (line for note in notes for line in _bulleted(note)))
     seconds = (datetime.now() - publication.began).total_seconds()
@@ -90,13 +98,13 @@ def _round(publication: Publication, found: Round, number: int) -> Iterator[str]
     if found.clusters or not number:
         removed = "TOP CLUSTER" if number == 1 else f"TOP {number} CLUSTERS"
         width = 35 if len(found.setup.data_sets) == 1 else 45
-        summary = summary_lines(found.setup, with_period=not number)
+        summary = [*(() if number else study_period(publication)), *summary_lines(found.setup)]
         heading = f"REMAINING DATA AFTER {removed} REMOVED" if number else "SUMMARY OF DATA"
         yield from section(heading, (text for line in summary for text in labelled(line, width)))
     yield _RULE
     if not found.clusters:
         yield from ("", "No further clusters were found." if number else "No clusters were found.")
-        yield "No window stands out in the direction scanned and meets the restrictions on clusters."
+        yield "No window both stands out in the direction scanned and meets the restrictions."
         return
     yield from (
         "",
@@ -156,9 +164,22 @@ def _untested(publication: Publication) -> list[str]:
     return ["", "NOTE: There are too few Monte Carlo replicates for p-values."]
 
 
+def _zero_populations(publication: Publication) -> Iterator[str]:
+    setup = publication.result.rounds[0].setup
+    gaps = [gap for each in setup.data_sets for gap in each.empty_censuses]
+    if gaps:
+        yield from (_RULE, "", "WARNING: These locations have no population at a census.")
+    for place, day in gaps:
+        when = formats.day(setup.layout.timeline.label(day))
+        yield f"Location {publication.locations.names[place]}, {when}"
+
+
 def _shared_points(publication: Publication) -> Iterator[str]:
     locations = publication.locations
-    if len(locations.ids) > len(locations):
-        table = publication.result.locations.query("data_set == 1 and id != location")
-        for name, others in table.groupby("location", sort=False)["id"]:
-            yield f"{name} also stands for these IDs at the same point: {', '.join(map(str, others))}."
+    others = np.flatnonzero(locations.ids != locations.names[locations.numbers])
+    if len(others):
+        yield from ("", "NOTE: IDs at the same point are one location, named by the first of them.")
+        yield "-" * _WIDTH
+    names = locations.names[locations.numbers[others]]
+    for name, ids in pd.Series(locations.ids[others]).groupby(names, sort=True):
+        yield f"{name} : {', '.join(map(str, ids))}"

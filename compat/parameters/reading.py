@@ -38,7 +38,8 @@ def read_settings(prm: Path | None, overrides: Mapping[str, str], findings: Find
     entries |= read_overrides(overrides, report)
     reader = _Reader(entries, home=(prm.parent if prm else Path()).absolute(), today=date.today())
     lines = {key: entry.line for key, entry in entries.items() if entry.line}
-    settings = Settings(prm=prm, version=version, lines=lines, **reader.read_fields())
+    texts = {key: entry.text for key, entry in entries.items()}
+    settings = Settings(prm=prm, version=version, lines=lines, texts=texts, **reader.read_fields())
     remarks = [each for each in reader.remarks if is_used(settings, each.name)]
     for remark in sorted(remarks, key=lambda each: each.entry.line or 0):
         (report.fault if remark.is_fault else report.warn)(remark.message, remark.entry)

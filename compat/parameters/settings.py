@@ -26,6 +26,8 @@ class Settings(OutputSettings, InferenceSettings, WindowSettings, InputSettings)
     version: Version = field(default=CURRENT_VERSION, compare=False)
     lines: Mapping[str, int] = field(default_factory=dict, compare=False, repr=False)
     """The line of the parameter file that set each key."""
+    texts: Mapping[str, str] = field(default_factory=dict, compare=False, repr=False)
+    """Each key's value as it was typed."""
     unreadable: frozenset[str] = field(default=frozenset(), compare=False, repr=False)
     """Fields that hold their default because a fault was found in their value."""
 

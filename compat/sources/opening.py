@@ -47,6 +47,7 @@ def open_sheet(source: Source, layout: Layout, findings: Findings) -> Sheet:
         _check_size(sheet, layout)
         sheet = _without_row_numbers(_without_margin(sheet), layout, findings)
         sheet = _without_midnight(_without_headings(sheet, layout, findings), layout)
+        sheet = replace(sheet, skipped=_declared_skip(source))
     return _without_absent_fields(sheet, findings)
 
 

@@ -58,6 +58,8 @@ class Sheet:
     fields: tuple[int | MappedField, ...] = ()
     """Each field's column, from 0. Without a field map, the fields are the columns."""
     header: tuple[str, ...] = ()
+    skipped: int = 0
+    """Lines that the source's keys skip. SaTScan counts them when it generates IDs."""
 
     def __len__(self) -> int:
         return len(self.table)
@@ -79,7 +81,9 @@ class Sheet:
             return self.table.column(entry)
         if entry in _CONSTANTS:
             return Column.constant(_CONSTANTS[entry], len(self))
-        return Column(np.arange(len(self)), [_generated_id(row) for row in range(len(self))])
+        return Column(
+            np.arange(len(self)), [_generated_id(self.skipped + row) for row in range(len(self))]
+        )
 
     def measurements(self, field: int) -> Floats | None:
         if field >= self.greatest_width:
@@ -91,7 +95,7 @@ class Sheet:
         cells = self.table.row(row)
         if not self.fields:
             return cells
-        mapped = [_cell(entry, cells, row) for entry in self.fields]
+        mapped = [_cell(entry, cells, self.skipped + row) for entry in self.fields]
         while mapped and not mapped[-1]:
             mapped.pop()
         return mapped

@@ -35,8 +35,8 @@ def shuffles(strata: Integers, streams: Integers) -> Indices:
     """
     count = int(strata[-1])
     orders = np.empty((len(streams), count), np.uint32)
-    misplaced = np.empty((2, count + 1), np.uint32)
-    room = _Room(np.empty(count, np.int64), *misplaced, np.empty((_DEEPEST, 2), np.int64))
+    high, low = np.empty((2, count + 1), np.uint32)
+    room = _Room(np.empty(count, np.int64), high, low, np.empty((_DEEPEST, 2), np.int64))
     _shuffle(strata, streams, room, orders)
     return orders
 
@@ -122,10 +122,10 @@ def _partition(items: Integers, room: _Room) -> int:
         room.too_high[highs] = room.too_low[lows] = position
         highs += np.uint64(key >= pivot)
         lows += np.uint64(key <= pivot)
-    cut = np.int64(count)
-    for pair in range(np.int64(highs)):
-        left = np.int64(room.too_high[pair])
-        right = np.int64(room.too_low[np.int64(lows) - 1 - pair]) if pair < lows else 0
+    cut = count
+    for pair in range(int(highs)):
+        left = room.too_high[pair] + 0
+        right = room.too_low[np.int64(lows) - 1 - pair] + 0 if pair < lows else 0
         if left >= right:
             return min(left, cut)
         items[left], items[right] = items[right], items[left]

@@ -57,7 +57,7 @@ class Zoning:
             len(order) / (_BATCHES_PER_THREAD * threads if threads > 1 else 1),
         )
         parts = np.array_split(order, -(-len(order) // max(1, int(size))))
-        # Far-flung batches first: they soon raise every replicate's maximum, and with it the screen.
+        # Far-flung batches first: they soon raise the replicates' maxima, and so the screen.
         scattered = np.argsort(np.arange(len(parts)) * (5**0.5 - 1) / 2 % 1)
         return [Batch(self, parts[index], steps * len(parts[index])) for index in scattered]
 

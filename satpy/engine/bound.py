@@ -16,6 +16,8 @@ from satpy.arrays import Flags, Floats, Integers
 from satpy.engine.lanes import Lanes
 from satpy.jit import helper
 
+TINY_MASS = 1e-15
+"""Stands for an empty inside or outside."""
 _SAFETY = 1 - 1e-4  # far more than the rounding of the bound and of the statistic together
 
 

@@ -7,12 +7,11 @@ from enum import IntEnum
 import numpy as np
 
 from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.engine.judge import TIE
 from satpy.engine.observed import Bests
 from satpy.windows.periods import Periods
 from satpy.windows.walks import Walks
 
-TIE = 1e-9
-"""Statistics this close are equal."""
 _LEAST_FURTHER_STATISTIC = 1.0
 
 
@@ -117,7 +116,7 @@ class Offers:
         gaps = [(0, best["first"] - 1), (best["end"] + 1, rule.last_end)]
         spans = self.periods.spans[:timed]
         chosen = np.fromiter(_fill_gaps(gaps, spans, heights.max(axis=0), may_replace), np.int64)
-        return self._records(walk[chosen], chosen, np.zeros_like(chosen), Kind(best["kind"]))
+        return self._records(walk[chosen], chosen, np.zeros_like(chosen), Kind(int(best["kind"])))
 
     def _records(self, walk: Integers, period: Integers, stop: Integers, kind: Kind) -> Array:
         found = np.zeros(len(walk), CANDIDATE)

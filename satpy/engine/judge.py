@@ -7,6 +7,9 @@ from satpy.arrays import Flags, Floats, Integers
 from satpy.engine.statistic import CASES, HIGH, LOW, MASS
 from satpy.jit import helper, subroutine
 
+TIE = 1e-9
+"""Statistics this close are equal."""
+
 
 class Judge(NamedTuple):
     score: Any

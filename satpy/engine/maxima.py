@@ -6,12 +6,12 @@ import numpy as np
 
 from satpy.arrays import Array, Flags, Floats, Integers, Singles
 from satpy.engine.bound import Bound, level
-from satpy.engine.judge import Judge
+from satpy.engine.judge import TIE, Judge
 from satpy.engine.lanes import LANES, aligned_rows, lanes_above, load
 from satpy.engine.problem import Problem
 from satpy.engine.screen import Chunk, Screen, chunk_ceiling, chunk_edges, new_screen, set_rows
 from satpy.engine.sums import Period, Sums, Table, add_members, clear, judge_sums, set_totals
-from satpy.jit import kernel, subroutine
+from satpy.jit import helper, kernel, subroutine
 from satpy.windows.walks import Walks
 
 # All walks of a batch advance by this many steps in turn. Their centres are close together, so
@@ -26,6 +26,7 @@ class _Tile(NamedTuple):
     maxima: Floats
     levels: Singles
     """For each lane, the bound that a chunk must pass to be scored exactly."""
+    leaders: Integers
 
 
 class MaximaScan:
@@ -50,9 +51,15 @@ class MaximaScan:
             (problem.new_sums(), screen),
         )
 
-    def raise_maxima(self, drawn: Array, maxima: Floats) -> None:
-        """Raise `maxima`, one for each lane, to the best statistic of this batch."""
-        _scan(*self._arguments, _Tile(drawn, maxima, aligned_rows()))
+    def raise_maxima(self, drawn: Array, maxima: Floats) -> Integers:
+        """Raise `maxima`, one for each lane, to the best statistic of this batch.
+
+        Returns lane x (size, central location, walk, period) of the windows that did so; the size
+        is 0 where none did. Of equal windows it names the smallest, then the first located.
+        """
+        leaders = np.zeros((LANES, 4), np.int64)
+        _scan(*self._arguments, _Tile(drawn, maxima, aligned_rows(), leaders))
+        return leaders
 
 
 @kernel
@@ -68,7 +75,7 @@ def _scan(
 ) -> None:
     (edges, stretches), (cuts, allowed), (sums, screen) = schedule, periods, room
     for index in range(len(cuts)):
-        period = Period(cuts[index, 0], cuts[index, 1])
+        period = Period(cuts[index, 0], cuts[index, 1], index)
         set_totals(sums, table, period)
         set_rows(screen, bound, table, tile.drawn, period, sums.totals, walks.places)
         for stretch in range(len(stretches) - 1):
@@ -128,5 +135,14 @@ def _settle(
                     )
             summed = size
             statistic = abs(judge_sums(judge, table, sums)) * penalty
-            tile.maxima[lane] = max(tile.maxima[lane], statistic)
+            central = walks.places[walks.members[start]]
+            _offer(tile, lane, statistic, (size, central + 0, chunk.walk, period.number))
         tile.levels[lane] = level(bound, tile.maxima[lane] / penalty)
+
+
+@helper
+def _offer(tile: _Tile, lane: int, statistic: float, window: tuple[int, int, int, int]) -> None:
+    leader, margin = tile.leaders[lane], statistic - tile.maxima[lane]
+    if margin >= TIE or (margin > -TIE and window[:2] < (leader[0], leader[1])):
+        leader[0], leader[1], leader[2], leader[3] = window
+    tile.maxima[lane] = max(tile.maxima[lane], statistic)

@@ -5,14 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from satpy.arrays import Flags, Floats, Indices, Integers
-from satpy.engine.bound import Bound, ceiling, level, scaling
+from satpy.engine.bound import TINY_MASS, Bound, ceiling, level, scaling
 from satpy.engine.judge import Judge
 from satpy.engine.problem import Problem
 from satpy.engine.sums import Period, Sums, Table, add_members, clear, judge_sums, set_totals
 from satpy.jit import helper, kernel
 from satpy.windows.walks import Walks
-
-_TINY_MASS = 1e-100  # stands for an empty inside or outside, where the statistic is 0
 
 
 class Bests(NamedTuple):
@@ -69,7 +67,7 @@ def _scan(
 ) -> None:
     sums, terms, ceilings = room
     for index in range(len(cuts)):
-        period = Period(cuts[index, 0], cuts[index, 1])
+        period = Period(cuts[index, 0], cuts[index, 1], index)
         set_totals(sums, table, period)
         _set_terms(terms, bound, table, period, sums.totals, walks.places)
         for walk in range(len(walks.group)):
@@ -128,7 +126,7 @@ def _set_ceilings(ceilings: Floats, terms: _Terms, bound: Bound, members: Indice
         for step in range(len(members)):
             excess += terms.excess[term, members[step]]
             mass += terms.mass[term, members[step]]
-            inside, outside = max(mass, _TINY_MASS), max(1 - mass, _TINY_MASS)
+            inside, outside = max(mass, TINY_MASS), max(1 - mass, TINY_MASS)
             per_both = 1 / (inside * outside)
             per_inside, per_outside = per_both * outside, per_both * inside
             height = ceilings[step] if term else 0.0

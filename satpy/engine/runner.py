@@ -17,7 +17,7 @@ import numpy as np
 
 from satpy.arrays import Array, Floats
 from satpy.engine.batches import Batch, Zoning
-from satpy.engine.candidates import TIE
+from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
 from satpy.engine.maxima import MaximaScan
 from satpy.engine.problem import Problem
@@ -38,6 +38,8 @@ class Workers:
     threads: int | None = None
     """By default, one for each processor."""
     progress: Progress | None = None
+    client: Any = None
+    """A Dask client, to run on its cluster."""
 
     @property
     def thread_count(self) -> int:
@@ -80,7 +82,8 @@ class Runner:
         self, source: Source, first: int, count: int, stop_after: int | None, observe: bool
     ) -> tuple[Array, Floats]:
         self._planned = self._steps * -(-count // LANES)
-        candidates, maxima = np.empty(0), np.empty(0)
+        candidates: Array = np.empty(0)
+        maxima = np.empty(0)
         # A scan that may stop early begins with just enough replicates to do so.
         wanted = count if stop_after is None else 2 * stop_after
         with self._pool() as run:
@@ -119,7 +122,7 @@ class Runner:
         candidates = batch.candidates(self._problem, walks) if observe else None
         scan = MaximaScan(self._problem, walks) if tiles else None
         # Threads begin at different tiles, so that each gains from the maxima of the others.
-        for index in np.roll(np.arange(len(tiles)), self._batches.index(batch)):
+        for index in np.roll(np.arange(len(tiles)), self._batches.index(batch)).tolist():
             if scan is None or self._cancelled.is_set():
                 break
             own = maxima[index].copy()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from satpy.arrays import Array, Floats, Indices, Integers, Singles
-from satpy.engine.bound import Bound, ceiling, scaling
+from satpy.engine.bound import TINY_MASS, Bound, ceiling, scaling
 from satpy.engine.lanes import LANES, Lanes, aligned_rows, load, spread, store
 from satpy.engine.sums import Period, Table
 from satpy.jit import helper, subroutine
@@ -123,11 +123,14 @@ def chunk_ceiling(screen: Screen, bound: Bound, chunk: Chunk) -> Lanes:
         least = screen.facts[term, 3]
         if len(screen.lane_mass):
             first, last = _lane_mass_range(screen, term, chunk)
-            inside, outside = max(first * (1 - error), least), max(1 - last * (1 + error), least)
+            inside, outside = (
+                max(first * (1 - error), least),
+                max(1 - last * (1 + error), TINY_MASS),
+            )
             height = height + _term_ceiling(screen, bound, term, rise, fall, inside, outside)
         else:
             lightest, heaviest = _mass_range(screen, term, chunk)
-            within, beyond = max(lightest, least), max(1 - heaviest, least)
+            within, beyond = max(lightest, least), max(1 - heaviest, TINY_MASS)
             height = height + _term_ceiling(screen, bound, term, rise, fall, within, beyond)
     return height
 

@@ -28,6 +28,7 @@ class Table(NamedTuple):
 class Period(NamedTuple):
     first: int
     last: int
+    number: int
 
 
 class Sums(NamedTuple):

@@ -1,7 +1,7 @@
 """What every model is: the user's choice of columns, and the data set that they make."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, ClassVar, Literal, NamedTuple, Self
@@ -12,12 +12,15 @@ import pandas as pd
 from satpy.adjustments import Adjustments
 from satpy.arrays import Array, Flags, Floats, Integers
 from satpy.defects import Defects
+from satpy.engine.problem import Rules
 from satpy.engine.statistic import CASES, HIGH, MASS, Statistic
 from satpy.locations import Locations
 from satpy.windows.timeline import Timeline
 
 Figures = dict[str, Any]
 """Named numbers, or named arrays of equal length that make rows of a table."""
+
+GiniOrder = Literal["risk", "significance"] | None
 
 _EXACT_IN_SINGLE_PRECISION = 2**24
 
@@ -86,10 +89,12 @@ class DataSet(ABC):
     """One table of data, counted into cells. The engine scans its `tails`."""
 
     layout: Layout
-    drawn_channels: tuple[int, ...] = (CASES,)
-    """The channels that each replicate draws anew. The others are as observed."""
-    gini_order: ClassVar[Literal["risk", "significance"] | None] = None
+    empty_censuses: Sequence[tuple[int, int]] = ()
+    """Each location and day at which a census found nobody."""
+    gini_order: ClassVar[GiniOrder] = None
     """How the Gini coefficient orders clusters; None if the model has no such coefficient."""
+    has_criteria: ClassVar[bool] = True
+    """Whether it has `partition_llr`, and so the likelihood criteria for choosing a size."""
 
     @property
     @abstractmethod
@@ -109,6 +114,11 @@ class DataSet(ABC):
         """Add a replicate for each stream to `out`: slot x location x drawn channel x stream."""
 
     @property
+    def drawn_channels(self) -> tuple[int, ...]:
+        """The channels that each replicate draws anew, in order. The others are as observed."""
+        return (CASES,)
+
+    @property
     def drawn_type(self) -> type:
         return np.float32 if self.totals[CASES] < _EXACT_IN_SINGLE_PRECISION else np.float64
 
@@ -116,6 +126,14 @@ class DataSet(ABC):
     def at_risk(self) -> tuple[Floats, float]:
         """What a window's size is measured in: for each location, and in all."""
         return self.tails[0, :, MASS], self.totals[MASS]
+
+    def restricted(self, rules: Rules, *, among_several: bool) -> Rules:
+        """The rules as this model applies them."""
+        return rules
+
+    def empty_maximum(self, rules: Rules) -> float:
+        """The statistic of a replicate in which no window counts."""
+        return 0.0
 
     @abstractmethod
     def without(self, region: Region) -> Self:

@@ -10,8 +10,10 @@ import pandas as pd
 
 from satpy import columns
 from satpy.arrays import Array, Floats, Integers, ratio
+from satpy.defects import Defect
 from satpy.draws.choose import deal_categories
-from satpy.engine.statistic import CASES, MASS, Statistic, Term
+from satpy.engine.problem import Rules
+from satpy.engine.statistic import CASES, HIGH, MASS, Baseline, Statistic, Term
 from satpy.errors import InputError
 from satpy.jit import helper
 from satpy.models.base import Figures, Layout, Model, Region
@@ -21,7 +23,7 @@ from satpy.models.rates import count_times_log, leans, likelihood_gain
 
 @dataclass(frozen=True)
 class Bernoulli(Model):
-    """Columns of whole numbers: the `cases`, and either the `controls` or the whole `population`."""
+    """Columns of whole numbers: `cases`, and either `controls` or the whole `population`."""
 
     cases: str
     controls: str | None = None
@@ -52,8 +54,11 @@ def _add_likelihood(so_far: float, cases: float, people: float) -> float:
 
 
 def bernoulli_score(inside: Floats, totals: Floats, constants: Floats, side: int) -> float:
-    if not leans(inside, totals, side):
-        return 0.0
+    return _likelihood_ratio(inside, totals) if leans(inside, totals, side) else 0.0
+
+
+@helper
+def _likelihood_ratio(inside: Floats, totals: Floats) -> float:
     cases, people = totals[CASES], totals[MASS]
     apart = _add_likelihood(0.0, inside[CASES], inside[MASS])
     apart = _add_likelihood(apart, cases - inside[CASES], people - inside[MASS])
@@ -89,6 +94,25 @@ class BernoulliData(CountedData):
             deal_categories(
                 cells[times, places, MASS], totals, streams, slots[intervals][times], places, out
             )
+
+    def empty_maximum(self, rules: Rules) -> float:
+        """SaTScan scores each number of cases at its own expectation, and keeps the rounding."""
+        if self.baseline is not Baseline.EVERYTHING or not self.layout.defects.repeats(
+            Defect.ROUNDING_FOR_ZERO
+        ):
+            return 0.0
+        (cases, people), counts = self.totals, np.arange(self.totals[CASES] + 1)
+        masses = people * counts / cases
+        excess = np.where(counts >= rules.min_cases[HIGH], counts - masses * (cases / people), 0.0)
+        is_record = excess > np.maximum.accumulate(np.append(0.0, excess[:-1]))
+        high = np.where(counts < cases // 2, is_record, counts * people > masses * cases)
+        tried = [high, counts * people < masses * cases]
+        scored = sum(
+            on & each & (counts >= least)
+            for on, each, least in zip(rules.sides, tried, rules.min_cases, strict=True)
+        )
+        pairs = np.column_stack([counts, masses])[(scored > 0) & (counts < cases)]
+        return max([0.0, *(_likelihood_ratio(inside, self.totals) for inside in pairs)])
 
     def without(self, region: Region) -> Self:
         return replace(self, cells=self._cells_without(region))

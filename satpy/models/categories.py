@@ -1,4 +1,4 @@
-"""Data sets in which each case falls in a category: the multinomial model, and the ordinal's base."""
+"""Cases that each fall in a category: the multinomial model, and the base of the ordinal."""
 
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import cached_property
@@ -99,7 +99,7 @@ class CategoryData(DataSet):
         return tail_sums(np.concatenate([cases, cases, self.counts], axis=2))
 
     @property
-    def drawn_channels(self) -> tuple[int, ...]:  # type: ignore[override]
+    def drawn_channels(self) -> tuple[int, ...]:
         return tuple(range(FIRST_CATEGORY, FIRST_CATEGORY + len(self.labels)))
 
     @property

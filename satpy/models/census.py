@@ -39,6 +39,14 @@ class Population:
     """knot x location x stratum"""
     start: int
     after: int
+    censuses: slice = field(default_factory=lambda: slice(None))
+    """The knots that are censuses, and do not merely extend them to the period's ends."""
+
+    def empty_censuses(self) -> list[tuple[int, int]]:
+        """Each location and day with nobody; of a run of days, only the first."""
+        days, empty = self.knots[self.censuses], self.sizes[self.censuses].sum(axis=2) == 0
+        empty[1:] &= ~(empty[:-1] & (np.diff(days) <= 1)[:, None])
+        return [(place, days[knot]) for place, knot in np.argwhere(empty.T)]
 
     @cached_property
     def _knot_weights(self) -> Floats:
@@ -128,5 +136,9 @@ def population_of(
     kept = np.arange(low, high + 1)
     enclosing = np.concatenate([[start], knots, [after]])[kept + 1]
     return Population(
-        knots=enclosing, sizes=sizes[kept.clip(0, len(knots) - 1)], start=start, after=after
+        knots=enclosing,
+        sizes=sizes[kept.clip(0, len(knots) - 1)],
+        start=start,
+        after=after,
+        censuses=slice(int(low < 0), len(kept) - int(high == len(knots))),
     )

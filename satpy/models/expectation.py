@@ -23,7 +23,8 @@ def adjusted(
     cases: Floats, expected: Floats, intensity: Intensity, timeline: Timeline, layout: Layout
 ) -> tuple[Floats, Figures]:
     """The expected cases (interval x location), and the figures of any trend."""
-    adjust, total, trend = layout.adjust, running_total(expected.ravel()), {}
+    adjust, total = layout.adjust, running_total(expected.ravel())
+    trend: Figures = {}
     if adjust.known_risks is not None:
         expected = with_known_risks(expected, adjust.known_risks, intensity, timeline, layout)
     if adjust.trend_percent is not None or adjust.time in ("log-linear", "quadratic"):

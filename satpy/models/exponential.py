@@ -36,7 +36,9 @@ class Exponential(Model):
         )
         row = observations(rows, columns.counts(data, self.count), layout)
         return ExponentialData(
-            layout=layout, rows=rows.take(row), values=np.column_stack([events, times])[row]
+            layout=layout,
+            rows=rows.take(row),
+            values=np.column_stack([events, times]).astype(float)[row],
         )
 
 
@@ -44,7 +46,9 @@ class Exponential(Model):
 class ExponentialData(IndividualData):
     """The cases are the events, and the mass is time, scaled to the events expected in it."""
 
-    drawn_channels: tuple[int, ...] = (CASES, MASS)
+    @property
+    def drawn_channels(self) -> tuple[int, ...]:
+        return CASES, MASS
 
     @cached_property
     def channels(self) -> Floats:

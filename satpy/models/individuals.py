@@ -3,13 +3,13 @@
 from abc import abstractmethod
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Self
+from typing import ClassVar, Self
 
 import numpy as np
 
 from satpy.arrays import Array, Flags, Floats, Integers, running_total, tail_sums
 from satpy.draws.shuffle import deal_values, shuffles
-from satpy.models.base import DataSet, Layout, Region, Rows
+from satpy.models.base import DataSet, GiniOrder, Layout, Region, Rows
 from satpy.windows.timeline import weekdays
 
 
@@ -31,7 +31,7 @@ class IndividualData(DataSet):
     values: Floats
     """observation x what was measured"""
 
-    gini_order = "significance"
+    gini_order: ClassVar[GiniOrder] = "significance"
 
     @property
     @abstractmethod
@@ -52,7 +52,8 @@ class IndividualData(DataSet):
 
     @property
     def at_risk(self) -> tuple[Floats, float]:
-        return np.bincount(self.rows.places, minlength=self.layout.shape[1]) * 1.0, len(self.values)
+        counts = np.bincount(self.rows.places, minlength=self.layout.shape[1])
+        return counts.astype(float), len(self.values)
 
     def draw(self, streams: Integers, slots: Integers, out: Array) -> None:
         edges = np.searchsorted(_weekday_strata(self.rows, self.layout), np.arange(8))

@@ -1,4 +1,4 @@
-"""The space-time permutation model: cases alone, compared with their own totals by place and time."""
+"""The space-time permutation model: cases alone, against their totals by place and time."""
 
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace

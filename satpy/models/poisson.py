@@ -72,6 +72,7 @@ class Poisson(Model):
             total_population=running_total(sizes),
             cases_at_start=counts.sum(),
             intensity=intensity,
+            empty_censuses=population.empty_censuses(),
             trend=trend if total else {},
         )
 
@@ -128,6 +129,7 @@ class PoissonData(CountedData):
     cases_at_start: float
     """Before an iterative scan removed any."""
     intensity: Intensity
+    empty_censuses: Sequence[tuple[int, int]] = ()
     trend: Figures = field(default_factory=dict)
 
     @cached_property

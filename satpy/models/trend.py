@@ -27,4 +27,4 @@ def fit_trend(cases: Floats, expected: Floats, degree: int) -> Floats:
         fit += step / max(1.0, abs(step).max())
         if abs(step).max() < _CLOSE_ENOUGH:
             break
-    return np.polynomial.Polynomial(fit, domain=times[[0, -1]]).convert().coef
+    return np.polynomial.Polynomial(fit, domain=times[[0, -1]]).convert().coef.astype(float)

@@ -13,9 +13,7 @@ from satpy.models.base import DataSet, Region
 
 def require_gini(data_set: DataSet) -> None:
     if data_set.gini_order is None:
-        raise InputError(
-            "These data have no Gini coefficient. Choose the size by SCIC instead (criterion scic1)."
-        )
+        raise InputError("These data have no Gini coefficient. Use SCIC instead (criterion scic1).")
 
 
 def lorenz_curve(data_sets: Sequence[DataSet], regions: Sequence[Region]) -> Floats:
@@ -30,7 +28,7 @@ def lorenz_curve(data_sets: Sequence[DataSet], regions: Sequence[Region]) -> Flo
     shares = ratio(amounts[:-1], amounts[-1], 0.0)
     shares = np.vstack([shares, 1 - shares.sum(axis=0)])
     if data_sets[0].gini_order == "risk":
-        return _curve(shares, ratio(*shares.T, 0.0))
+        return _curve(shares, _ratios(shares))
     # High clusters, then the rest of the map, then low clusters from the least significant.
     sides = np.array([1 if region.side == HIGH else -1 for region in regions] + [0])
     return _curve(shares, sides * np.arange(len(sides), 0, -1))
@@ -40,11 +38,15 @@ def satscan_curve(data_sets: Sequence[DataSet], regions: Sequence[Region]) -> Fl
     """The curve behind SaTScan's Gini clusters, unless the scan is corrected."""
     first = data_sets[0]
     sums = np.array([sum(each.sums(region) for each in data_sets) for region in regions])
-    totals = sum(each.totals for each in data_sets)
+    totals = np.sum([each.totals for each in data_sets], axis=0)
     parts = first.satscan_lorenz(np.vstack([sums, totals - sums.sum(axis=0)]), totals)
     if parts is None or not first.layout.defects.repeats(Defect.GINI_FORMULA):
         return lorenz_curve(data_sets, regions)
-    return _curve(parts, ratio(*parts.T, 0.0))
+    return _curve(parts, _ratios(parts))
+
+
+def _ratios(shares: Floats) -> Floats:
+    return ratio(shares[:, 0], shares[:, 1], 0.0)
 
 
 def _curve(shares: Floats, keys: Floats) -> Floats:

@@ -198,7 +198,7 @@ class Geometric(Family):
         figures: dict[str, Any] = dict(zip(self.locations.axis_names, centre, strict=True))
         figures["radius"] = geometry.along_surface(radius) if geographic else radius
         if len(self.shapes) > 1:
-            shape = self.shapes[window["shape"]]
+            shape = self.shapes[int(window["shape"])]
             degrees = 180.0 * (shape.angle / math.pi)
             figures |= {"shape": shape.ratio, "angle": degrees - 180 if degrees > 90 else degrees}
         coordinates = np.asarray(self.locations.coordinates)[members]

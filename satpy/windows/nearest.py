@@ -5,6 +5,7 @@ in one integer; after that sort, insertion on the exact distances has next to no
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -91,7 +92,7 @@ def _unpack(
 
 
 @helper
-def _insert(members: Indices, distances: Floats, gap: int, point: int, distance: float) -> None:
+def _insert(members: Indices, distances: Floats, gap: int, point: Any, distance: float) -> None:
     while gap and _precedes(distance, point, distances[gap - 1], members[gap - 1]):
         members[gap], distances[gap] = members[gap - 1], distances[gap - 1]
         gap -= 1

@@ -1,0 +1,2 @@
+def chart_outputs(p):
+    return []

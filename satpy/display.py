@@ -1,0 +1,2 @@
+def result_text(r):
+    return str(r.clusters)
