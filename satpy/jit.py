@@ -1,6 +1,7 @@
 """How kernels are compiled and cached."""
 
 import hashlib
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -22,30 +23,31 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _SUMS = types.CPointer(types.float64)
 _SCORE = (_SUMS, _SUMS, _SUMS, types.int64), types.float64
 
-_helper_files: set[str] = set()
-
 
 class _Cache(FunctionCache):
-    """Numba notices edits to a kernel's own file only. This also notices edits to its helpers."""
+    """Numba notices edits to a kernel's own file only. This also notices those to its imports."""
 
     def _index_key(self, signature: Any, codegen: Any) -> Any:
-        return super()._index_key(signature, codegen), _helpers_digest()
+        return super()._index_key(signature, codegen), _digest(self._py_func.__module__)
 
 
 @cache
-def _helpers_digest() -> str:
-    sources = sorted(Path(name).read_bytes() for name in _helper_files)
+def _digest(module: str) -> str:
+    """Of the source of a module, and of all in this package that it uses, however indirectly."""
+    found: set[str] = set()
+    pending: set[Any] = {module}
+    while pending:
+        name = pending.pop()
+        found.add(name)
+        homes = (getattr(each, "__module__", None) for each in vars(sys.modules[name]).values())
+        pending |= {home for home in homes if str(home).startswith("satpy.")} - found
+    sources = (Path(str(sys.modules[name].__file__)).read_bytes() for name in sorted(found))
     return hashlib.sha256(b"".join(sources)).hexdigest()
 
 
 def _keep_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
     with suppress(RuntimeError):  # no folder can be written to: compile in every run
         compiled._cache = _Cache(function)
-
-
-def watch(file: str) -> None:
-    """Recompile the kernels whenever this file changes."""
-    _helper_files.add(file)
 
 
 def kernel(function: Function) -> Function:
@@ -57,13 +59,11 @@ def kernel(function: Function) -> Function:
 
 def helper(function: Function) -> Function:
     """Let kernels call a function, in line. Called from Python, it is plain Python."""
-    watch(function.__code__.co_filename)
     return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def subroutine(function: Function) -> Function:
     """Like `helper`, for code that is too long to repeat at each call."""
-    watch(function.__code__.co_filename)
     return cast(Function, register_jitable(**_OPTIONS)(function))
 
 

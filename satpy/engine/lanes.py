@@ -14,7 +14,6 @@ from numba import types
 from numba.extending import intrinsic, models, overload, register_model
 
 from satpy.arrays import Singles
-from satpy.jit import watch
 
 LANES = 64
 _CACHE_LINE = 64
@@ -22,8 +21,6 @@ _VECTOR = ir.VectorType(ir.FloatType(), LANES)
 
 Lanes = Any
 """A vector, or a plain number that stands for the same value in every lane."""
-
-watch(__file__)
 
 
 class _LanesType(types.Type):

@@ -54,7 +54,9 @@ class Poisson(Model):
         columns.reject(
             data[self.cases], nobody & (counts > 0), "cases have covariates with no population"
         )
-        intensity = population.intensity(np.bincount(case_strata, counts, len(sizes))[: len(sizes)])
+        intensity = population.intensity(
+            np.bincount(case_strata, counts, len(sizes))[: len(sizes)].astype(float)
+        )
         expected = intensity.expected(unfolded.timeline.edges)
         total = running_total(expected.ravel())
         if total:

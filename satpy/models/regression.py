@@ -78,5 +78,5 @@ class RegressionData(WeightedNormalData):
     def statistic(self) -> Statistic:
         (_, basis, residuals), weights = self._fit, self.values[:, 1]
         products = (basis.T * weights) @ np.column_stack([residuals, basis])
-        constants = basis.shape[1], weights @ residuals**2, *products.T.ravel()
+        constants = basis.shape[1], float(weights @ residuals**2), *products.T.ravel()
         return Statistic(score=regression_score, constants=constants)
