@@ -12,6 +12,7 @@ from compat.outputs.files import result_files
 from compat.outputs.publication import Publication
 from compat.outputs.saving import check_destinations, save
 from compat.parameters import Settings, Source, check_settings, describe_settings, read_settings
+from compat.parameters.checking import refuse_unbuilt
 from compat.problems import Findings, Problem
 from compat.translate import scan_arguments
 from satpy.engine.runner import Progress
@@ -35,7 +36,7 @@ class Project:
     def load(cls, prm: Path, overrides: Mapping[str, str], findings: Findings) -> "Project":
         began, settings = datetime.now(), load_settings(prm, overrides, findings)
         inputs = read_inputs(settings, findings)
-        findings.stop_on_faults()
+        refuse_unbuilt(settings, findings)
         project = cls(settings=settings, inputs=inputs, warnings=findings.warnings, began=began)
         check_destinations([project.report_path], project.input_paths)
         return project

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from compat.parameters.rules import combinations, periods, ranges
+from compat.parameters.rules import combinations, periods, ranges, unbuilt
 from compat.parameters.rules.rule import Rule
 from compat.parameters.settings import TYPES, Settings
 from compat.parameters.source import Source
@@ -30,6 +30,11 @@ def check_settings(settings: Settings, findings: Findings) -> None:
         if settings.value(name):
             message = f"{cite(settings, name)}: satpy sends no mail. Send the results yourself."
             findings.warn(message, settings.prm, settings.line(name))
+
+
+def refuse_unbuilt(settings: Settings, findings: Findings) -> None:
+    findings.faults += _broken(unbuilt.RULES, settings)
+    findings.stop_on_faults()
 
 
 def _broken(rules: Iterable[Rule], settings: Settings) -> Iterator[Problem]:
