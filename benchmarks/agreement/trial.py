@@ -1,0 +1,115 @@
+"""One project, run by both programs, and the verdict on it."""
+
+import os
+import re
+import subprocess
+import traceback
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+
+import compat
+from benchmarks.agreement.documented import Evidence, documented_difference
+from benchmarks.agreement.draft import PRM, REPORT, Draft
+from compat.comparison.compare import compare
+from compat.comparison.results import Results, is_report, read_results
+from satpy.errors import InputError
+
+
+class Verdict(StrEnum):
+    AGREE = "agree"
+    DOCUMENTED = "differ as documented"
+    DISAGREE = "disagree"
+    ILLEGAL = "both refuse"
+
+
+@dataclass(frozen=True)
+class Trial:
+    seed: int
+    draft: Draft
+    folder: Path
+
+    @property
+    def theirs(self) -> Path:
+        return self.folder / "satscan"
+
+    @property
+    def ours(self) -> Path:
+        return self.folder / "satpy"
+
+    def run_satscan(self, program: str, seconds: float) -> str | None:
+        """What went wrong, if anything."""
+        self.draft.write(self.theirs)
+        # Its temporary files have the same names in every run.
+        (temporary := self.theirs / "tmp").mkdir()
+        try:
+            done = subprocess.run(
+                [program, PRM],
+                cwd=self.theirs,
+                env=os.environ | {"TMPDIR": str(temporary)},
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=seconds,
+                check=False,
+            )
+        except subprocess.TimeoutExpired:
+            return f"no end after {seconds:g} s"
+        said = (done.stdout + done.stderr).decode(errors="replace")
+        (self.theirs / "log.txt").write_text(said)
+        report = self.theirs / REPORT
+        if not done.returncode and report.exists() and b"PARAMETER SETTINGS" in report.read_bytes():
+            return None
+        return f"exit status {done.returncode}: {' '.join(said.split())[-400:]}"
+
+    def _run_satpy(self) -> str | None:
+        self.draft.write(self.ours)
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", compat.ProjectWarning)
+            try:
+                compat.run(self.ours / PRM)
+            except InputError as error:
+                return str(error).replace(f"{self.ours}/", "")
+        return None
+
+    def judge(self, their_failure: str | None) -> tuple[Verdict, list[str]]:
+        """Run satpy, once SaTScan has run. Return the verdict and its grounds."""
+        try:
+            our_refusal = self._run_satpy()
+            if their_failure and our_refusal:
+                return Verdict.ILLEGAL, [our_refusal]
+            grounds = [f"SaTScan failed: {their_failure}"] if their_failure else []
+            grounds += [f"satpy refused: {our_refusal}"] if our_refusal else []
+            grounds = grounds or list(self._differences())
+        except Exception:  # a crash is a finding, and the other trials go on
+            return Verdict.DISAGREE, traceback.format_exc().splitlines()[-5:]
+        if not grounds:
+            return Verdict.AGREE, []
+        rule = documented_difference(Evidence(self.draft, grounds))
+        return (Verdict.DOCUMENTED, [rule, *grounds]) if rule else (Verdict.DISAGREE, grounds)
+
+    def _differences(self) -> Iterator[str]:
+        theirs, ours = (read_results(each / REPORT) for each in (self.theirs, self.ours))
+        found = compare(theirs, ours, strict=True).differences
+        yield from map(str, found)
+        if not found:
+            yield from self._layout_differences(theirs, ours)
+
+    def _layout_differences(self, theirs: Results, ours: Results) -> Iterator[str]:
+        """Scripts also depend on the order of rows and labels, and on the digits shown."""
+        if _outline(theirs) != _outline(ours):
+            yield "report: the order of members or labels, or the digits shown"
+        for path in sorted(self.theirs.glob("out*.*.txt")):
+            other = self.ours / path.name
+            if not is_report(path) and _masked(path.read_text()) != _masked(other.read_text()):
+                yield f"{path.name}: the order of rows, the widths or the digits shown"
+
+
+def _masked(text: str) -> str:
+    """Without the last digit of each decimal number, which may be off by one."""
+    return re.sub(r"(\.\d*)\d", r"\1#", text)
+
+
+def _outline(results: Results) -> list[object]:
+    return [(each.members, _masked(repr(each.fields))) for each in results.listed]

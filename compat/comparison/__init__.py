@@ -1,0 +1,1 @@
+"""Reading result files, SaTScan's or ours, and telling how two sets of them differ."""
