@@ -19,7 +19,6 @@ from satpy.arrays import Array, Floats
 from satpy.engine.batches import Batch, Zoning
 from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
-from satpy.engine.maxima import MaximaScan
 from satpy.engine.problem import Problem
 from satpy.engine.replicates import Source, draw_tile
 
@@ -120,7 +119,7 @@ class Runner:
     ) -> Any:
         walks = batch.walks(keep=keep)
         candidates = batch.candidates(self._problem, walks) if observe else None
-        scan = MaximaScan(self._problem, walks) if tiles else None
+        scan = batch.maxima_scan(self._problem, walks) if tiles else None
         # Threads begin at different tiles, so that each gains from the maxima of the others.
         for index in np.roll(np.arange(len(tiles)), self._batches.index(batch)).tolist():
             if scan is None or self._cancelled.is_set():
