@@ -2,7 +2,6 @@
 
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 import satpy
@@ -10,7 +9,6 @@ from compat.inputs import DataSet, Inputs
 from compat.parameters import Settings
 from compat.parameters.choices import (
     Analysis,
-    Coordinates,
     DataSetPurpose,
     Frequency,
     GiniReport,
@@ -21,14 +19,11 @@ from compat.parameters.choices import (
     TemporalSizeUnit,
     TimeAdjustment,
     TimeWindows,
-    WindowShape,
 )
-from satpy.locations import Where
+from compat.translation.places import where, window
+from compat.translation.values import as_date, dated, word
 from satpy.models.base import Model as ModelSpec
-from satpy.windows.family import Window
-from satpy.windows.geometric import FOCAL_COLUMNS
 from satpy.windows.time import Time
-from satpy.windows.timeline import to_date
 
 _OVERLAP = {
     SecondaryClusters.NO_OVERLAP: "none",
@@ -59,37 +54,21 @@ def scan_arguments(settings: Settings, inputs: Inputs) -> dict[str, Any]:
     return {
         "data": list(tables),
         "model": list(models),
-        "where": _where(settings, inputs),
-        "window": None if settings.is_purely_temporal else _window(settings, inputs),
+        "where": where(settings, inputs),
+        "window": None if settings.is_purely_temporal else window(settings, inputs),
         "time": _time(settings),
-        "direction": _word(settings.scan_areas),
+        "direction": word(settings.scan_areas),
         "adjust": _adjustments(settings, inputs),
         "restrict": _restrictions(settings, models[0]),
         "report": _reporting(settings),
-        "combine": _word(DataSetPurpose(settings.data_set_purpose)),
+        "combine": word(DataSetPurpose(settings.data_set_purpose)),
         "iterate": _iterate(settings),
         "replicates": settings.replicates,
-        "p_values": _word(settings.p_values),
+        "p_values": word(settings.p_values),
         "stop_after": settings.early_stop_threshold if sequential else None,
         "seed": settings.seed,
         "threads": settings.threads or None,
     }
-
-
-def _word(choice: Any) -> Any:
-    return choice.name.lower()
-
-
-def _date(settings: Settings, day: int) -> Any:
-    return day if settings.has_generic_time else to_date(day)
-
-
-def _dated(settings: Settings, table: pd.DataFrame, *names: str) -> pd.DataFrame:
-    """The table with its columns of days as dates."""
-    if settings.has_generic_time:
-        return table
-    seconds = {name: table[name].to_numpy(float, na_value=np.nan) * 86400 for name in names}
-    return table.assign(**{name: each.astype("datetime64[s]") for name, each in seconds.items()})
 
 
 def _data_set(settings: Settings, given: DataSet) -> tuple[pd.DataFrame, ModelSpec]:
@@ -97,7 +76,7 @@ def _data_set(settings: Settings, given: DataSet) -> tuple[pd.DataFrame, ModelSp
     if settings.model is Model.BERNOULLI:
         controls = pd.DataFrame(given.controls).rename(columns={"count": "controls"})
         cases = pd.concat([cases, controls], ignore_index=True).fillna({"count": 0, "controls": 0})
-    return _dated(settings, cases, "day"), _model(settings, given, list(cases.columns))
+    return dated(settings, cases, "day"), _model(settings, given, list(cases.columns))
 
 
 def _model(settings: Settings, given: DataSet, columns: list[str]) -> ModelSpec:
@@ -124,50 +103,21 @@ def _model(settings: Settings, given: DataSet, columns: list[str]) -> ModelSpec:
 def _census(settings: Settings, given: DataSet) -> satpy.Census | None:
     if given.population is None:
         return None
-    table = _dated(settings, given.population, "day").assign(
+    table = dated(settings, given.population, "day").assign(
         all_day=given.population["precision"] == "day"
     )
     return satpy.Census(table, "population", date="day", all_day="all_day")
 
 
-def _where(settings: Settings, inputs: Inputs) -> Where | None:
-    if settings.is_purely_temporal:
-        return None
-    table = pd.DataFrame(inputs.coordinates)
-    if settings.coordinates is Coordinates.LATITUDE_LONGITUDE:
-        return satpy.LatLong("latitude", "longitude", id="id", table=table)
-    return satpy.Cartesian(*table.columns[1:], id="id", table=table)
-
-
-def _window(settings: Settings, inputs: Inputs) -> Window:
-    # A share of the population would depend on the end date, which earlier analyses vary.
-    by_share = not (settings.is_prospective and settings.adjust_for_earlier)
-    options: dict[str, Any] = {
-        "max_share": settings.max_share if by_share else None,
-        "max_distance": settings.max_radius if settings.use_max_radius else None,
-        "max_reference_share": settings.max_circle_share if settings.use_max_circle else None,
-    }
-    if inputs.max_circle is not None:
-        options["reference"] = inputs.max_circle.set_index("id")["population"].astype(np.float32)
-    if inputs.grid is not None:
-        options["centres"] = _dated(
-            settings, inputs.grid, *inputs.grid.columns.intersection(FOCAL_COLUMNS)
-        )
-    if settings.window_shape is WindowShape.CIRCLE:
-        return satpy.Circles(**options)
-    shapes, angles = settings.ellipse_shapes, settings.ellipse_angles
-    return satpy.Ellipses(shapes=shapes, angles=angles, penalty=_word(settings.penalty), **options)
-
-
 def _time(settings: Settings) -> satpy.Period | Time:
-    start, end = _date(settings, settings.start_date), _date(settings, settings.end_date)
+    start, end = as_date(settings, settings.start_date), as_date(settings, settings.end_date)
     if settings.is_purely_spatial:
         return satpy.Period(start, end)
     in_percent = settings.max_duration_unit is TemporalSizeUnit.PERCENT
     options: dict[str, Any] = {
         "start": start,
         "end": end,
-        "unit": _word(settings.aggregation_unit),
+        "unit": word(settings.aggregation_unit),
         "step": settings.aggregation_length,
         "min_length": settings.min_duration,
         "max_share" if in_percent else "max_length": settings.max_duration,
@@ -180,20 +130,22 @@ def _time(settings: Settings) -> satpy.Period | Time:
     }
     if settings.is_prospective:
         unit = _FREQUENCY.get(settings.frequency_unit)
-        since = _date(settings, settings.prospective_start) if settings.adjust_for_earlier else None
+        since = (
+            as_date(settings, settings.prospective_start) if settings.adjust_for_earlier else None
+        )
         return satpy.Prospective(
             "day", every=(settings.frequency, unit) if unit else None, since=since, **options
         )
     if settings.time_windows is TimeWindows.FLEXIBLE:
-        options["starts"] = tuple(_date(settings, day) for day in settings.start_range or ())
-        options["ends"] = tuple(_date(settings, day) for day in settings.end_range or ())
+        options["starts"] = tuple(as_date(settings, day) for day in settings.start_range or ())
+        options["ends"] = tuple(as_date(settings, day) for day in settings.end_range or ())
     return satpy.Retrospective(
         "day", ongoing_only=settings.time_windows is TimeWindows.ALIVE, **options
     )
 
 
 def risk_table(settings: Settings, risks: pd.DataFrame) -> pd.DataFrame:
-    return _dated(
+    return dated(
         settings, risks.rename(columns={"first_day": "start", "last_day": "end"}), "start", "end"
     )
 
@@ -206,7 +158,7 @@ def _adjustments(settings: Settings, inputs: Inputs) -> satpy.Adjustments:
         time=time,
         trend_percent=settings.trend_percent if given_trend else None,
         weekday=settings.adjust_weekday,
-        space=_word(settings.spatial_adjustment) if in_space else None,
+        space=word(settings.spatial_adjustment) if in_space else None,
         known_risks=None
         if inputs.known_risks is None
         else risk_table(settings, inputs.known_risks),
@@ -247,4 +199,6 @@ def _iterate(settings: Settings) -> satpy.Iterate | None:
     if not settings.iterative:
         return None
     cutoff = "min_recurrence" if settings.is_prospective else "alpha"
-    return satpy.Iterate(max_rounds=settings.max_iterations, **{cutoff: settings.iterative_cutoff})
+    return satpy.Iterate(
+        max_rounds=max(settings.max_iterations, 1), **{cutoff: settings.iterative_cutoff}
+    )

@@ -16,6 +16,9 @@ from satpy.options import Gini, Iterate, Reporting, Restrictions
 from satpy.result import Result
 from satpy.version import __version__
 from satpy.windows.geometric import Circles, Ellipses
+from satpy.windows.lists import NeighbourLists
+from satpy.windows.network import Network
+from satpy.windows.scattered import MultipleLocations
 from satpy.windows.time import Period, Prospective, Retrospective, Seasonal
 
 __all__ = [
@@ -33,6 +36,9 @@ __all__ = [
     "Iterate",
     "LatLong",
     "Multinomial",
+    "MultipleLocations",
+    "NeighbourLists",
+    "Network",
     "Normal",
     "Ordinal",
     "Period",

@@ -70,6 +70,57 @@ class Defect(Enum):
     ITERATED_ANNUAL_RATE = (
         "In an iterative scan, later clusters' annual rates count the cases already removed."
     )
+    FIRST_PATH_KEPT = (
+        "On a network, a location keeps the length of the first path that reaches it, "
+        "even where another is shorter."
+    )
+    CENTRE_BY_ROW = (
+        "With lists of neighbours, the rules on centres take the nth list to be centred on the "
+        "nth location in the order of the IDs, not on the list's first."
+    )
+    TIED_BY_FIRST_SITE = (
+        "On a network, observations with several locations enter a window together if they share "
+        "their first location, not the one that the window has reached."
+    )
+    POWER_MIXES_NULL = (
+        "The Gumbel estimate of power is fitted to the null replicates and the alternative's "
+        "together, so it is too low."
+    )
+    DRILLDOWN_WEEKDAYS = (
+        "A Bernoulli drilldown by weekday leaves out the day after the cluster, and mixes "
+        "weekdays if the cluster is shorter than a week."
+    )
+    TREND_AT_AN_END = (
+        "Where all cases of an area fall in the first or the last interval, its trend is scored "
+        "as if it were a purely spatial cluster."
+    )
+    QUADRATIC_INTERCEPT = (
+        "Quadratic trends are compared with the linear coefficient added to the intercept, "
+        "which distorts the likelihood ratio."
+    )
+    SHARE_OF_RADIUS = (
+        "The continuous Poisson model applies the largest size to a circle's radius, not to its "
+        "area, so 50% means a quarter of the study area."
+    )
+    EXPECTED_BY_LOCATION = (
+        "The expected count given for each location is the whole cluster's in the continuous "
+        "Poisson model, and the number of batches in the batched model."
+    )
+    RANKS_AS_EXPECTED = (
+        "The rank model takes sums of ranks for expected cases: it finds low values when asked "
+        "for high ones and the reverse, measures size in ranks, and adds 1 to the sums it averages."
+    )
+    ROUGH_PREVALENCE = "The batched model's probabilities are fitted only to two or three digits."
+    BATCHED_LOW_MINIMUM = (
+        "The batched model applies the minimum of cases for high clusters to low ones too."
+    )
+    STRATIFIED_BATCHES_HIGH_ONLY = (
+        "With the time-stratified adjustment, the batched model gives low clusters no score."
+    )
+    REGRESSION_REPLICATES = (
+        "With covariates, the normal model's replicates score 0, so every cluster gets the "
+        "smallest p-value. Do not trust these p-values."
+    )
 
 
 @dataclass

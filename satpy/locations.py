@@ -1,8 +1,8 @@
 """The locations of a scan: their IDs, their numbers and where they are."""
 
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, dataclass, field, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -62,6 +62,21 @@ class Locations:
         inside = inside[np.argsort(position[self.numbers[inside]], kind="stable")]
         return self.ids[inside].to_numpy(), position[self.numbers[inside]]
 
+    def take(self, locations: Integers) -> "Locations":
+        """Only these locations, which must be in rising order."""
+        kept = np.isin(self.numbers, locations)
+        return replace(
+            self,
+            ids=self.ids[kept],
+            numbers=np.searchsorted(locations, self.numbers[kept]),
+            coordinates=None if self.coordinates is None else self.coordinates[locations],
+            outlines=None if self.outlines is None else self.outlines[kept],
+        )
+
+    def own_rows(self, table: pd.DataFrame) -> pd.DataFrame:
+        """The rows that are at one of these locations."""
+        return table[_ids(table, self.id_column).isin(self.ids).to_numpy()]
+
     def of_rows(self, table: pd.DataFrame) -> Integers:
         if self.pooled:
             return np.zeros(len(table), np.int64)
@@ -79,6 +94,18 @@ class Locations:
 
 def _ids(table: pd.DataFrame, name: str | None) -> pd.Series:
     return table.index.to_series(name="index") if name is None else columns.column(table, name)
+
+
+class Pooling(NamedTuple):
+    """Which of `length` rows of a table each of some locations counts towards."""
+
+    rows: Integers
+    length: int
+
+    def sums(self, values: Array) -> Floats:
+        sums = np.zeros((self.length, *values.shape[1:]))
+        np.add.at(sums, self.rows, values)
+        return sums
 
 
 def everywhere() -> Locations:

@@ -15,6 +15,7 @@ from satpy.setup import Setup
 MOST_CLUSTERS = 500
 LEAST_STATISTIC = 0.001
 """A further cluster below this is not reported."""
+_ROOM_FOR_TIES = 1e-6
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -44,13 +45,16 @@ class Cluster:
         return not self.p_value > alpha - TIE
 
 
-def likelihood_order(windows: Array) -> Array:
-    """Of equal statistics: purely temporal first, then fewer locations, then lower numbers."""
+def likelihood_order(setup: Setup, windows: Array) -> Array:
+    """Of equal statistics: purely temporal first, then the smaller, then lower numbers."""
     order = np.argsort(-windows["statistic"], kind="stable")
     ranked = windows[order]
     tier = np.cumsum(np.diff(ranked["statistic"], prepend=np.inf) <= -TIE)
     has_place = ranked["kind"] != Kind.TEMPORAL
-    return order[np.lexsort((ranked["centre"], ranked["central"], ranked["size"], has_place, tier))]
+    breakers, limits = np.zeros((len(ranked), 3)), setup.limits()
+    tied = has_place & (np.bincount(tier)[tier] > 1)
+    breakers[tied] = setup.family.tie_breakers(ranked[tied], limits)
+    return order[np.lexsort((ranked["centre"], *breakers.T[::-1], has_place, tier))]
 
 
 def rank_clusters(
@@ -63,8 +67,10 @@ def rank_clusters(
 ) -> list[Cluster]:
     """At most `most` clusters with a place. After the first, they must be above `floor`; by
     default that is whatever beats a replicate."""
-    waiting = candidates[likelihood_order(candidates)]
     floor = null.lowest + TIE if floor is None else floor
+    least = min(floor, candidates["statistic"].max(initial=0.0)) - _ROOM_FOR_TIES
+    candidates = candidates[candidates["statistic"] >= least]
+    waiting = candidates[likelihood_order(setup, candidates)]
     waiting = waiting[(waiting["statistic"] >= floor) | (np.arange(len(waiting)) == 0)]
     clusters: list[Cluster] = []
     while len(waiting) and most:

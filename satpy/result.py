@@ -56,6 +56,18 @@ class Result:
         return tables.location_table(self.rounds[0])
 
     @cached_property
+    def links(self) -> pd.DataFrame:
+        """A row for each link of a `Network` inside each cluster."""
+        return tables.link_table(self.rounds)
+
+    def line_list(self, data: pd.DataFrame) -> pd.DataFrame:
+        """The rows of `data` that lie in each cluster, with its number in the column "cluster".
+
+        `data` has the same columns of IDs and dates as the data that were scanned.
+        """
+        return tables.line_list(self.rounds, data)
+
+    @cached_property
     def summary(self) -> pd.DataFrame:
         """A row of totals for each data set."""
         return pd.DataFrame([each.summary() for each in self.rounds[0].setup.data_sets])

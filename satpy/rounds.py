@@ -80,7 +80,7 @@ def scan_round(setup: Setup, workers: Workers) -> Round:
     coefficients = {size: _coefficient(setup, each, options) for size, each in by_size.items()}
     best = max(coefficients, key=coefficients.__getitem__)
     for size in sizes if options.all_sizes else [best if coefficients[best] > 0 else sizes[-1]]:
-        clusters = _with_gini_clusters(clusters, by_size[size], options)
+        clusters = _with_gini_clusters(setup, clusters, by_size[size], options)
     return Round(
         setup=setup, null=null, clusters=reportable(clusters, null), gini_coefficients=coefficients
     )
@@ -135,7 +135,7 @@ def _coefficient(setup: Setup, clusters: Sequence[Cluster], options: Gini) -> fl
 
 
 def _with_gini_clusters(
-    clusters: Sequence[Cluster], added: Sequence[Cluster], options: Gini
+    setup: Setup, clusters: Sequence[Cluster], added: Sequence[Cluster], options: Gini
 ) -> list[Cluster]:
     def members(cluster: Cluster) -> bytes:
         return np.sort(cluster.region.members).tobytes()
@@ -149,4 +149,7 @@ def _with_gini_clusters(
         merged[index] = replace(merged[index], gini=each.is_significant(options.alpha))
     if not merged:
         return []
-    return [merged[index] for index in likelihood_order(np.array([each.window for each in merged]))]
+    return [
+        merged[index]
+        for index in likelihood_order(setup, np.array([each.window for each in merged]))
+    ]

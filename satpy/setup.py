@@ -15,6 +15,7 @@ from satpy.engine.candidates import FurtherPeriods, Kind
 from satpy.engine.problem import Problem, Rules
 from satpy.engine.replicates import RandomSource, Source
 from satpy.engine.runner import Runner, Workers
+from satpy.engine.search import Search
 from satpy.engine.statistic import CASES, HIGH, LOW
 from satpy.errors import InputError
 from satpy.inference import Test
@@ -22,24 +23,26 @@ from satpy.locations import everywhere
 from satpy.models.base import DataSet, Layout, Region
 from satpy.schedule import Schedule
 from satpy.windows.family import Family
+from satpy.windows.scattered import MultipleLocations
 from satpy.windows.time import Retrospective, SpaceTime, undated
 from satpy.windows.walks import Limits
 from satpy.windows.whole_map import WholeMap
 
 
 def bind(analysis: Analysis, tables: Sequence[pd.DataFrame]) -> "Setup":
-    where, time = analysis.where, analysis.time
+    where, time, defects = analysis.where, analysis.time, Defects(analysis.corrected)
     if where is None:
-        locations = everywhere()
-        family: Family = WholeMap(locations)
+        family: Family = WholeMap(everywhere())
+    elif isinstance(where, MultipleLocations):
+        family = where.family(analysis.window, defects)
     else:
         locations = where.locate(tables[0] if len(tables) == 1 else pd.concat(tables))
-        family = analysis.window.family(locations, where)
+        family = analysis.window.family(locations, where, defects)
     layout = Layout(
         locations=family.locations,
         timeline=undated() if time is None else time.timeline(tables),
         adjust=analysis.adjust,
-        defects=Defects(analysis.corrected),
+        defects=defects,
     )
     data_sets = [model.bind(t, layout) for model, t in zip(analysis.models, tables, strict=True)]
     for number, data_set in enumerate(data_sets, 1):
@@ -93,7 +96,7 @@ class Setup:
             periods=self.schedule.periods(simulated=False),
             replicate_periods=self.schedule.periods(simulated=True),
             rules=rules,
-            replicate_rules=self._replicate_rules(rules),
+            replicate_rules=self.data_sets[0].restricted_replicates(self._replicate_rules(rules)),
         )
 
     def _replicate_rules(self, rules: Rules) -> Rules:
@@ -134,9 +137,12 @@ class Setup:
             )
             for each in (self.analysis.window, self.analysis.report)
         )
-        return Limits(
-            sizes, scanned, reported, np.array([capacity(each, totals[0]) for each in shares])
-        )
+        stops = np.array([capacity(each, totals[0]) for each in shares])
+        return self.data_sets[0].limited(Limits(sizes, scanned, reported, stops))
+
+    @cached_property
+    def search(self) -> Search:
+        return self.data_sets[0].search(self.data_sets, self.family, self.limits())
 
     def zonings(self, shares: Sequence[float | None]) -> list[Zoning]:
         time, limits, zonings = self.analysis.time, self.limits(shares), []
@@ -162,7 +168,12 @@ class Setup:
                 first_found=isinstance(family, WholeMap) and repeats(Defect.FIRST_FOUND_PERIOD),
             )
         return Zoning(
-            family=family, limits=limits, groups=groups, removed=self.removed, further=further
+            family=family,
+            limits=limits,
+            groups=groups,
+            removed=self.removed,
+            further=further,
+            search=self.search,
         )
 
     def runner(self, shares: Sequence[float | None], workers: Workers) -> Runner:
@@ -177,13 +188,9 @@ class Setup:
         if not is_temporal:
             members = self.family.members(window, self.limits())
         side = HIGH if window["signed_llr"] > 0 else LOW
-        return Region(
-            members[~self.removed[members]],
-            int(window["first"]),
-            int(window["end"]),
-            side,
-            is_temporal,
-        )
+        period = int(window["first"]), int(window["end"])
+        region = Region(members[~self.removed[members]], *period, side, is_temporal)
+        return self.data_sets[0].located(region, self.family, window)
 
     def without(self, region: Region) -> "Setup | None":
         """The next round of an iterative scan, if enough is left for one."""

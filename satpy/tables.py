@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from satpy.arrays import Integers
 from satpy.engine.candidates import Kind
 from satpy.engine.statistic import HIGH
 from satpy.models.base import DataSet, Figures, Region
 from satpy.ranking import Cluster, conflicts
 from satpy.rounds import Round
 from satpy.setup import Setup
+from satpy.windows.family import Listing
 from satpy.windows.time import Prospective
 
 _KINDS = {Kind.SPATIAL: "spatial", Kind.TEMPORAL: "temporal", Kind.SPACE_TIME: "space-time"}
@@ -44,8 +46,10 @@ def _cluster_row(found: Round, cluster: Cluster) -> Figures:
     timeline, analysis = setup.layout.timeline, setup.analysis
     has_place = cluster.kind != Kind.TEMPORAL
     row = {
-        "location": setup.layout.locations.names[cluster.window["central"]] if has_place else None,
-        "locations": len(region.members),
+        "location": setup.family.central_name(cluster.window, setup.limits())
+        if has_place
+        else None,
+        "locations": len(region.members if has_place else setup.family.sites),
         "kind": _KINDS[cluster.kind],
         "direction": ("high" if region.side == HIGH else "low")
         if analysis.model.has_direction
@@ -111,37 +115,80 @@ def member_table(rounds: Sequence[Round]) -> pd.DataFrame:
     parts = []
     for number, found, cluster in numbered(rounds):
         if cluster.kind != Kind.TEMPORAL:
-            parts.append(_members(found.setup, cluster.region, number))
+            listing = _listing(found.setup, cluster)
+            parts.append(_members(found, listing, cluster.region, number))
+    if parts:
+        return _joined(parts, [])
     setup = rounds[0].setup
-    nobody = setup.layout.everything._replace(members=np.empty(0, np.int64))
-    return _joined(parts or [_members(setup, nobody, 0)], [])
+    return _joined(
+        [_members(rounds[0], setup.family.map_listings()[0], setup.layout.everything, 0)[:0]], []
+    )
 
 
-def _members(setup: Setup, region: Region, number: int) -> pd.DataFrame:
-    figures = setup.data_sets[0].member_figures(region) if len(setup.data_sets) == 1 else {}
-    return _by_id(setup, region.members, {"cluster": number}, figures)
+def _listing(setup: Setup, cluster: Cluster) -> Listing:
+    return setup.family.listing(cluster.window, cluster.region.members, setup.limits())
+
+
+def _listed(region: Region, listing: Listing) -> Region:
+    return region._replace(members=listing.members, pooling=listing.pooling)
+
+
+def _members(found: Round, listing: Listing, region: Region, number: int) -> pd.DataFrame:
+    data_sets, region = found.setup.data_sets, _listed(region, listing)
+    figures = data_sets[0].member_figures(region) if len(data_sets) == 1 else {}
+    return _by_id(listing, {"cluster": number}, figures)
 
 
 def location_table(found: Round) -> pd.DataFrame:
     setup, most_likely = found.setup, found.clusters[0].region if found.clusters else None
-    everywhere = setup.layout.everything.members
-    parts = [
-        _by_id(setup, everywhere, {"data_set": index}, data_set.location_figures(most_likely))
-        for index, data_set in enumerate(setup.data_sets, 1)
-    ]
+    parts = []
+    for index, data_set in enumerate(setup.data_sets, 1):
+        for listing in setup.family.map_listings():
+            everywhere = _listed(setup.layout.everything, listing)
+            figures = data_set.location_figures(everywhere, most_likely)
+            parts.append(_by_id(listing, {"data_set": index}, figures))
     return _joined(parts, [])
 
 
-def _by_id(setup: Setup, members: np.ndarray, labels: Figures, figures: Figures) -> pd.DataFrame:
+def _by_id(listing: Listing, labels: Figures, figures: Figures) -> pd.DataFrame:
     """A row for each ID. IDs at one point share their location's figures."""
-    locations = setup.layout.locations
-    ids, member = locations.ids_at(members)
-    table = labels | {"id": ids, "location": locations.names[members[member]]}
-    if locations.coordinates is not None:
-        table |= dict(
-            zip(locations.axis_names, locations.coordinates[members[member]].T, strict=True)
-        )
-    return pd.DataFrame(table | {name: values[member] for name, values in figures.items()})
+    places = listing.places
+    ids, row = places.ids_at(listing.rows)
+    table = labels | {"id": ids, "location": places.names[listing.rows[row]]}
+    if places.coordinates is not None:
+        table |= dict(zip(places.axis_names, places.coordinates[listing.rows[row]].T, strict=True))
+    figures = listing.columns | figures
+    return pd.DataFrame(table | {name: values[row] for name, values in figures.items()})
+
+
+def link_table(rounds: Sequence[Round]) -> pd.DataFrame:
+    family = rounds[0].setup.family
+
+    def links(number: int, sites: Integers) -> pd.DataFrame:
+        ends, lengths = family.links_among(sites)
+        table: Figures = {"cluster": number}
+        for name, own in zip(("from", "to"), ends.T, strict=True):
+            table[name] = family.sites.names[own]
+            if family.sites.coordinates is not None:
+                axes = (f"{name}_{axis}" for axis in family.sites.axis_names)
+                table |= zip(axes, family.sites.coordinates[own].T, strict=True)
+        return pd.DataFrame(table | {"distance": lengths})
+
+    parts = [
+        links(number, _listing(found.setup, cluster).rows)
+        for number, found, cluster in numbered(rounds)
+        if cluster.kind != Kind.TEMPORAL
+    ]
+    return _joined(parts or [links(0, np.empty(0, np.int64))], [])
+
+
+def line_list(rounds: Sequence[Round], data: pd.DataFrame) -> pd.DataFrame:
+    layout = rounds[0].setup.layout
+    rows, parts = layout.rows(data), [data[:0].assign(cluster=0)]
+    for number, _, cluster in numbered(rounds):
+        inside = layout.covers(cluster.region)[rows.intervals, rows.places]
+        parts.append(data[inside].assign(cluster=number))
+    return pd.concat(parts)
 
 
 def _frame(figures: dict[str, Any]) -> pd.DataFrame:

@@ -1,7 +1,7 @@
 """A cluster as labelled values: its block in the report, and its data in maps."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import groupby
 from operator import itemgetter
@@ -49,7 +49,7 @@ _FIGURES = (
 
 
 def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
-    ids = ", ".join(str(member["id"]) for member in publication.members(cluster))
+    ids = _names(publication.members(cluster))
     lines = [Line("Location IDs included", ids or "All")]
     if "overlaps" in cluster:
         lines.append(
@@ -66,6 +66,11 @@ def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
         )
     data, test = list(_data(publication, cluster)), list(_test(publication, cluster))
     return lines + (test + data if publication.has_several_sets else data + test)
+
+
+def _names(members: Iterable[Record]) -> str:
+    """A meta location stands for all its members."""
+    return ", ".join(dict.fromkeys(str(each.get("listed_as", each["id"])) for each in members))
 
 
 def _place(publication: Publication, cluster: Record) -> Iterator[Line]:

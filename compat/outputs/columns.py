@@ -223,6 +223,8 @@ def member_table(publication: Publication) -> Table:
 
 
 def _member_figures(member: Record) -> Record:
+    if member.get("observations") == 0:
+        return member
     means = ("mean", "weighted_mean") if "weighted_mean" in member else ()
     return _zeroed(member, "relative_risk", *means)
 
@@ -231,6 +233,8 @@ def location_table(publication: Publication) -> Table:
     table, identifier = publication.result.locations, _id(publication)
     figures = _present(_RR_MEANS if "mean" in table else (*_COUNTS, _RISK), table.columns)
     shared = set(table["location"][table["id"] != table["location"]])
+    if "observations" in table:
+        shared |= set(table["location"][table["observations"] > table["distinct_observations"]])
     rows: list[Any] = table[table["id"] == table["location"]].to_dict("records")
     for row in rows:
         row |= _zeroed(row, "mean", "weighted_mean") | {

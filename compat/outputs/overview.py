@@ -148,7 +148,8 @@ def study_period(publication: Publication) -> Iterator[Line]:
 def summary_lines(setup: Setup) -> Iterator[Line]:
     summaries = [each.summary() for each in setup.data_sets]
     if not setup.layout.locations.pooled:
-        yield Line("Number of locations", str((~setup.removed).sum()))
+        for name, number in setup.family.counts(setup.removed).items():
+            yield Line(f"Number of {name}", str(number))
     each_set = " per data set" if len(summaries) > 1 else ""
     for name, (label, text) in _SUMMARY.items():
         if name in summaries[0]:

@@ -59,7 +59,7 @@ class Publication:
 
     @property
     def locations(self) -> Locations:
-        return self.result.rounds[0].setup.layout.locations
+        return self.result.rounds[0].setup.family.sites
 
     @property
     def has_coordinates(self) -> bool:

@@ -171,7 +171,7 @@ def _zero_populations(publication: Publication) -> Iterator[str]:
         yield from (_RULE, "", "WARNING: These locations have no population at a census.")
     for place, day in gaps:
         when = formats.day(setup.layout.timeline.label(day))
-        yield f"Location {publication.locations.names[place]}, {when}"
+        yield f"Location {setup.layout.locations.names[place]}, {when}"
 
 
 def _shared_points(publication: Publication) -> Iterator[str]:

@@ -1,13 +1,14 @@
 """A scan's windows, divided into batches of centres that lie close together."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
 from satpy.arrays import Array, Flags, Integers
 from satpy.engine.candidates import FurtherPeriods, Offers
-from satpy.engine.observed import best_windows
 from satpy.engine.problem import Problem
+from satpy.engine.search import Search
 from satpy.windows.family import Family
 from satpy.windows.walks import Limits, Walks, gather_walks
 from satpy.windows.whole_map import WholeMap
@@ -32,6 +33,7 @@ class Zoning:
     removed: Flags
     """The locations that an iterative scan has taken out."""
     further: FurtherPeriods | None = None
+    search: Search = field(default_factory=Search)
 
     def walks(self, centres: Integers, shape_count: int | None = None) -> Walks:
         shapes = self.family.shapes[:shape_count]
@@ -76,10 +78,14 @@ class Batch:
             self._kept = walks
         return walks
 
+    def maxima_scan(self, problem: Problem, walks: Walks) -> Any:
+        """What scans tiles of replicates over these walks; see `MaximaScan`."""
+        return self.zoning.search.maxima_scan(problem, self.centres, walks)
+
     def candidates(self, problem: Problem, walks: Walks, floor: float = 0.0) -> Array:
         offers = Offers(
             walks=walks,
-            bests=best_windows(problem, walks, floor),
+            bests=self.zoning.search.best_windows(problem, self.centres, walks, floor),
             centres=self.centres,
             periods=problem.periods,
             removed=self.zoning.removed,

@@ -13,9 +13,12 @@ from satpy.adjustments import Adjustments
 from satpy.arrays import Array, Flags, Floats, Integers
 from satpy.defects import Defects
 from satpy.engine.problem import Rules
+from satpy.engine.search import Search
 from satpy.engine.statistic import CASES, HIGH, MASS, Statistic
-from satpy.locations import Locations
+from satpy.locations import Locations, Pooling
+from satpy.windows.family import Family
 from satpy.windows.timeline import Timeline
+from satpy.windows.walks import Limits
 
 Figures = dict[str, Any]
 """Named numbers, or named arrays of equal length that make rows of a table."""
@@ -45,6 +48,14 @@ class Region(NamedTuple):
     side: int = HIGH
     is_temporal: bool = False
     """Whether it stands for the whole map, and not for particular locations."""
+    pooling: Pooling | None = None
+    """Where figures are wanted for sets of members, and not for each one."""
+    radius: float = np.nan
+    """Known only where the model needs it."""
+
+    def pooled(self, values: Array) -> Array:
+        """From a value for each member to one for each row of figures."""
+        return values if self.pooling is None else self.pooling.sums(values)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -131,6 +142,31 @@ class DataSet(ABC):
         """The rules as this model applies them."""
         return rules
 
+    def restricted_replicates(self, rules: Rules) -> Rules:
+        """The same for its replicates, given the rules for the data."""
+        return rules
+
+    def limited(self, limits: Limits) -> Limits:
+        """The limits on a window's size as this model applies them."""
+        return limits
+
+    def search(self, data_sets: Sequence[Any], family: Family, limits: Limits) -> Search:
+        """How this data set, with the others of its scan, is searched."""
+        return Search()
+
+    def located(self, region: Region, family: Family, window: Array) -> Region:
+        """The region of a window, with whatever more this model needs to know of it."""
+        return region
+
+    def counts_of(self, drawn: Array) -> Array:
+        """From interval x location x drawn channel x replicate, as they are drawn, to
+        replicate x kind of count x location x interval, as users see them."""
+        return drawn.transpose(3, 2, 1, 0)
+
+    def drawn_of(self, counts: Array) -> Array:
+        """The reverse of `counts_of`."""
+        return counts.transpose(3, 2, 1, 0)
+
     def empty_maximum(self, rules: Rules) -> float:
         """The statistic of a replicate in which no window counts."""
         return 0.0
@@ -155,9 +191,9 @@ class DataSet(ABC):
         """What is reported of each location in a cluster."""
         return {}
 
-    def location_figures(self, most_likely: Region | None) -> Figures:
+    def location_figures(self, everywhere: Region, most_likely: Region | None) -> Figures:
         """What is reported of every location on the map."""
-        return self.member_figures(self.layout.everything)
+        return self.member_figures(everywhere)
 
     def lorenz(self, region: Region) -> tuple[float, float]:
         """A region's two amounts on the Lorenz curve: what occurs, and what is at risk."""
@@ -184,13 +220,13 @@ class DataSet(ABC):
         raise NotImplementedError
 
     def member_sums(self, region: Region) -> Floats:
-        """member x channel"""
+        """member, or pool of members, x channel"""
         tails, count = self.tails[:, region.members], len(self.tails) - 1
         wrapped = tails[0] - tails[max(region.end - count, 0)]
-        return tails[region.first] - tails[min(region.end, count)] + wrapped
+        return region.pooled(tails[region.first] - tails[min(region.end, count)] + wrapped)
 
     def sums(self, region: Region) -> Floats:
-        return self.member_sums(region).sum(axis=0)
+        return self.member_sums(region._replace(pooling=None)).sum(axis=0)
 
     def score(self, region: Region, side: int) -> float:
         constants = np.array(self.statistic.constants, float)
@@ -212,6 +248,15 @@ class Model(ABC):
     """Whether its statistic is a log likelihood ratio."""
     has_direction: ClassVar[bool] = True
     needs_space_and_time: ClassVar[bool] = False
+    kinds: ClassVar[Collection[str]] = ("spatial", "temporal", "space-time")
+    """The kinds of scan that it can make."""
+    can_iterate: ClassVar[bool] = True
+    takes_simulated: ClassVar[bool] = False
+    """Whether its replicates are counts that a user can supply."""
+
+    def within(self, locations: Locations) -> Self:
+        """The model for a part of the map."""
+        return self
 
     @abstractmethod
     def bind(self, data: pd.DataFrame, layout: Layout) -> DataSet:

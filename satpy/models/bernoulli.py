@@ -33,6 +33,7 @@ class Bernoulli(Model):
     adjustments = ("time=stratified", "weekday")
     gumbel_fits = ("spatial", "space-time")
     has_risk = True
+    takes_simulated = True
 
     def bind(self, data: pd.DataFrame, layout: Layout) -> "BernoulliData":
         if (self.controls is None) == (self.population is None):

@@ -34,6 +34,7 @@ class Multinomial(Model):
     gumbel_fits = ("spatial",)
     min_cases = None
     has_direction = False
+    takes_simulated = True
 
     def bind(self, data: pd.DataFrame, layout: Layout) -> "CategoryData":
         labels = columns.column(data, self.category).astype(str).to_numpy()

@@ -73,8 +73,8 @@ class ExponentialData(IndividualData):
         cases, expected, _ = self.member_sums(region).T
         return comparison(cases, expected)
 
-    def location_figures(self, most_likely: Region | None) -> Figures:
-        figures = super().location_figures(most_likely)
+    def location_figures(self, everywhere: Region, most_likely: Region | None) -> Figures:
+        figures = super().location_figures(everywhere, most_likely)
         risk = relative_risk(figures["observed"], figures["expected"], self.totals[CASES])
         return figures | {"relative_risk": risk}
 

@@ -126,18 +126,20 @@ class NormalData(IndividualData):
     def _by_member(self, region: Region, values: Floats) -> Floats:
         inside = self.inside(region)
         sums = np.bincount(self.rows.places[inside], values[inside], self.layout.shape[1])
-        return sums[region.members].astype(float)
+        return region.pooled(sums[region.members].astype(float))
 
     def member_figures(self, region: Region) -> Figures:
         counts, _, sums = self.member_sums(region).T[:3]
         return {"observed": counts, "mean": ratio(sums, counts)}
 
-    def location_figures(self, most_likely: Region | None) -> Figures:
-        everything = self.layout.everything
-        figures = self.member_figures(everything)
-        squares = self._by_member(
-            everything, (self.values[:, 0] - figures["mean"][self.rows.places]) ** 2
+    def location_figures(self, everywhere: Region, most_likely: Region | None) -> Figures:
+        figures, centred = (
+            self.member_figures(everywhere),
+            self.values[:, 0] - self.values[:, 0].mean(),
         )
+        sums, squares = (self._by_member(everywhere, each) for each in (centred, centred**2))
+        spread = squares - ratio(sums**2, figures["observed"], 0.0)
+        squares = np.where(spread < LEAST_VARIANCE * squares, 0.0, spread)
         variances = ratio(squares, np.maximum(figures["observed"] - 1, 0), 0.0)
         is_rounding = variances < LEAST_VARIANCE * self._overall_residual / len(self.values)
         return figures | {"std": np.sqrt(np.where(is_rounding, 0.0, variances))}
@@ -188,8 +190,8 @@ class WeightedNormalData(NormalData):
             "weighted_mean": ratio(sums, weights),
         }
 
-    def location_figures(self, most_likely: Region | None) -> Figures:
-        return self.member_figures(self.layout.everything)
+    def location_figures(self, everywhere: Region, most_likely: Region | None) -> Figures:
+        return self.member_figures(everywhere)
 
     def satscan_lorenz(self, parts: Floats, totals: Floats) -> None:
         """SaTScan has no Gini coefficient for weighted data."""

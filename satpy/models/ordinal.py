@@ -25,6 +25,7 @@ class Ordinal(Model):
     adjustments = ("weekday",)
     gumbel_fits = ("spatial",)
     min_cases = None
+    takes_simulated = True
 
     def bind(self, data: pd.DataFrame, layout: Layout) -> "OrdinalData":
         labels = columns.column(data, self.category)

@@ -31,6 +31,7 @@ class Permutation(Model):
     has_risk = True
     has_likelihood = False
     needs_space_and_time = True
+    takes_simulated = True
 
     def bind(self, data: pd.DataFrame, layout: Layout) -> "PermutationData":
         row = np.repeat(np.arange(len(data)), columns.counts(data, self.cases))
@@ -94,7 +95,7 @@ class PermutationData(DataSet):
     def member_figures(self, region: Region) -> Figures:
         return comparison(*self.member_sums(region).T)
 
-    def location_figures(self, most_likely: Region | None) -> Figures:
+    def location_figures(self, everywhere: Region, most_likely: Region | None) -> Figures:
         """Over the whole period every location is as expected, so this takes the cluster's."""
-        everything = self.layout.everything
-        return self.member_figures((most_likely or everything)._replace(members=everything.members))
+        period = most_likely or everywhere
+        return self.member_figures(everywhere._replace(first=period.first, end=period.end))

@@ -14,6 +14,7 @@ from satpy.defects import Defect
 from satpy.draws.scatter import scatter, scatter_by_interval, scatter_by_location
 from satpy.engine.statistic import CASES, MASS, Statistic, Term
 from satpy.errors import InputError
+from satpy.locations import Locations
 from satpy.models.base import Figures, Layout, Model, Region
 from satpy.models.census import Census, Intensity, population_of
 from satpy.models.counted import CountedData
@@ -40,6 +41,13 @@ class Poisson(Model):
     )
     gumbel_fits = ("spatial", "space-time")
     has_risk = True
+    takes_simulated = True
+
+    def within(self, locations: Locations) -> Self:
+        if not isinstance(self.population, Census):
+            return self
+        table = locations.own_rows(self.population.table)
+        return replace(self, population=replace(self.population, table=table))
 
     def bind(self, data: pd.DataFrame, layout: Layout) -> "PoissonData":
         seasons = layout.timeline if isinstance(layout.timeline, Seasons) else None
@@ -212,8 +220,10 @@ class PoissonData(CountedData):
         return figures
 
     def member_figures(self, region: Region) -> Figures:
-        known = {} if self.populations is None else {"population": self.populations[region.members]}
-        return super().member_figures(region) | known
+        figures = super().member_figures(region)
+        if self.populations is not None:
+            figures["population"] = region.pooled(self.populations[region.members])
+        return figures
 
     def partition_llr(self, parts: Floats) -> float:
         return likelihood_gain(parts[:, CASES], parts[:, MASS])

@@ -1,13 +1,14 @@
 """Normal data with covariates: a cluster is one more term in a linear regression."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from satpy.arrays import Floats
 from satpy.defects import Defect
+from satpy.engine.problem import Rules
 from satpy.engine.statistic import CASES, HIGH, MASS, Statistic
 from satpy.models.measurements import LEAST_VARIANCE, WeightedNormalData
 
@@ -69,6 +70,11 @@ class RegressionData(WeightedNormalData):
         return np.column_stack(
             [self._moments, *own, fit_weights[:, None] * basis, weights[:, None] * basis]
         )
+
+    def restricted_replicates(self, rules: Rules) -> Rules:
+        if self.layout.defects.repeats(Defect.REGRESSION_REPLICATES):
+            return replace(rules, sides=(False, False), nets_sets=False)
+        return rules
 
     @property
     def drawn_channels(self) -> tuple[int, ...]:

@@ -10,8 +10,9 @@ import pandas as pd
 
 from satpy import columns
 from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.defects import Defects
 from satpy.errors import InputError
-from satpy.locations import Locations, Where
+from satpy.locations import Locations, Pooling, Where
 from satpy.windows.walks import Limits, Neighbours
 
 
@@ -22,6 +23,27 @@ class Shape(NamedTuple):
     """Of the long axis, in radians anticlockwise from the x axis."""
     penalty: float = 1.0
     """What the statistic is multiplied by."""
+
+
+class Listing(NamedTuple):
+    """Rows of a table of places, and the locations whose data they show."""
+
+    places: Locations
+    rows: Integers
+    """Each row's number in `places`."""
+    members: Integers
+    pooling: Pooling | None
+    """None if each row shows one member."""
+    columns: dict[str, Array]
+    """What else the rows say."""
+
+
+class Walk(NamedTuple):
+    """One window's members, from its centre outwards; see `Neighbours`."""
+
+    members: Integers
+    distances: Floats
+    closes: Flags
 
 
 class Family(ABC):
@@ -43,9 +65,13 @@ class Family(ABC):
         """The centres, with those that are close together next to one another."""
         return np.arange(self.centre_count)
 
-    def members(self, window: Array, limits: Limits) -> Integers:
+    def walk(self, window: Array, limits: Limits) -> Walk:
         found = next(self.neighbours(np.array([window["centre"]]), int(window["shape"]), limits))
-        return found.members[0, : window["size"]].astype(np.int64)
+        own = 0, slice(int(window["size"]))
+        return Walk(found.members[own].astype(np.int64), found.distances[own], found.closes[own])
+
+    def members(self, window: Array, limits: Limits) -> Integers:
+        return self.walk(window, limits).members
 
     @abstractmethod
     def overlaps(self, kept: Array, members: Integers, windows: Array, limits: Limits) -> Flags:
@@ -58,6 +84,39 @@ class Family(ABC):
     def describe(self, window: Array, members: Integers) -> dict[str, Any]:
         """A cluster's place and size, as columns of the table of clusters."""
         return {}
+
+    def within(self, window: Array, limits: Limits) -> "Family":
+        """The same kind of windows, on a map of only what this window holds."""
+        raise NotImplementedError
+
+    @property
+    def sites(self) -> Locations:
+        """The places on the map. They are the locations, unless those have several each."""
+        return self.locations
+
+    def tie_breakers(self, windows: Array, limits: Limits) -> Array:
+        """For each window: the steps in which it grew, how far it reaches, and its first step.
+        Of windows that are as likely, the one with the least of these comes first."""
+        return np.column_stack([windows["size"], np.zeros(len(windows)), windows["central"]])
+
+    def central_name(self, window: Array, limits: Limits) -> Any:
+        return self.locations.names[window["central"]]
+
+    def listing(self, window: Array, members: Integers, limits: Limits) -> Listing:
+        """The places of a cluster, which has these members left."""
+        return Listing(self.locations, members, members, None, {})
+
+    def map_listings(self) -> list[Listing]:
+        everywhere = np.arange(len(self.locations))
+        return [Listing(self.locations, everywhere, everywhere, None, {})]
+
+    def counts(self, removed: Flags) -> dict[str, int]:
+        """How many locations there are, and how many of whatever else makes up the map."""
+        return {"locations": int((~removed).sum())}
+
+    def links_among(self, sites: Integers) -> tuple[Integers, Floats]:
+        """The two ends of each link of a network between these sites, and its length."""
+        return np.empty((0, 2), np.int64), np.empty(0)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -72,13 +131,15 @@ class Window:
     """A second population, indexed by location ID."""
     max_reference_share: float | None = None
     """In percent of that second population."""
+    isotonic: bool = False
+    """Let the risk fall in steps from a cluster's centre, instead of being one throughout."""
 
     def __post_init__(self) -> None:
         check_sizes(self)
         if self.max_reference_share is not None and self.reference is None:
             raise InputError("max_reference_share needs reference, a population for each ID.")
 
-    def family(self, locations: Locations, where: Where) -> Family:
+    def family(self, locations: Locations, where: Where, defects: Defects) -> Family:
         raise NotImplementedError
 
     def reference_sizes(self, locations: Locations) -> Floats:

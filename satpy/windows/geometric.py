@@ -11,6 +11,7 @@ import pandas as pd
 
 from satpy import columns, geometry
 from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.defects import Defects
 from satpy.errors import InputError
 from satpy.locations import Locations, Where
 from satpy.windows.family import Family, Shape, Window
@@ -36,7 +37,7 @@ class Circles(Window):
     def _shapes(self, locations: Locations) -> list[Shape]:
         return [Shape()]
 
-    def family(self, locations: Locations, where: Where) -> Family:
+    def family(self, locations: Locations, where: Where, defects: Defects) -> Family:
         shapes = self._shapes(locations)
         if self.centres is None:
             return Geometric(locations, None, shapes)
@@ -87,7 +88,7 @@ class Ellipses(Circles):
 class Geometric(Family):
     def __init__(self, locations: Locations, grid: Floats | None, shapes: Sequence[Shape]) -> None:
         points = locations.points
-        self.shapes = shapes
+        self.shapes, self._has_grid = shapes, grid is not None
         self.centre_coordinates = np.asarray(locations.coordinates if grid is None else grid)
         self._centres = points
         if grid is not None:
@@ -108,7 +109,7 @@ class Geometric(Family):
         return np.ascontiguousarray(geometry.squeeze(points, shape.ratio, shape.angle))
 
     def visiting_order(self) -> Integers:
-        return _z_order(self._centres)
+        return z_order(self._centres)
 
     def neighbours(self, centres: Integers, shape: int, limits: Limits) -> Iterator[Neighbours]:
         origins = self._squeezed(self._centres[centres], self.shapes[shape])
@@ -204,8 +205,19 @@ class Geometric(Family):
         coordinates = np.asarray(self.locations.coordinates)[members]
         return figures | {"span": geometry.span(coordinates, geographic=geographic)}
 
+    def within(self, window: Array, limits: Limits) -> Family:
+        locations = self.locations.take(np.sort(self.members(window, limits)))
+        if not self._has_grid:
+            return Geometric(locations, None, self.shapes)
+        points = np.repeat(window, self.centre_count)
+        points["centre"] = np.arange(self.centre_count)
+        inside = self.holds_centres(window, points, limits)
+        family = Geometric(locations, self.centre_coordinates[inside], self.shapes)
+        family.focal_dates = None if self.focal_dates is None else self.focal_dates[inside]
+        return family
 
-def _z_order(points: Floats) -> Integers:
+
+def z_order(points: Floats) -> Integers:
     """The points along a space-filling curve."""
     axes = points.T[:3]
     bits = 62 // len(axes)

@@ -2,15 +2,12 @@
 
 from collections.abc import Callable
 
-from compat.parameters.choices import Analysis, Model, MultipleLocations, RiskShape, Simulation
+from compat.parameters.choices import Analysis, Model, RiskShape, Simulation
 from compat.parameters.rules.rule import Rule
 from compat.parameters.settings import Settings
 
 _MODELS = (Model.CONTINUOUS_POISSON, Model.UNIFORM_TIME, Model.BATCHED, Model.RANK)
 _ASKED: dict[str, Callable[[Settings], object]] = {
-    "use_neighbors": lambda s: s.use_neighbors,
-    "use_network": lambda s: s.use_network,
-    "multiple_locations": lambda s: s.multiple_locations is not MultipleLocations.ONLY_ONE,
     "power": lambda s: s.power,
     "simulation": lambda s: s.simulation is Simulation.FROM_FILE,
     "save_simulations": lambda s: s.save_simulations,
