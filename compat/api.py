@@ -38,7 +38,10 @@ def run(
     With `write=False` no file is written. Warnings are issued as `ProjectWarning`.
     """
     project = Project.load(
-        Path(prm), {key: _as_text(v) for key, v in overrides.items()}, Findings()
+        Path(prm),
+        {key: _as_text(v) for key, v in overrides.items()},
+        Findings(),
+        corrected=corrected,
     )
     result = project.scan(corrected=corrected)
     publication = project.write(result) if write else project.publication(result)

@@ -1,10 +1,11 @@
-"""A project's settings and tables, as arguments for `satpy.scan`."""
+"""A project's settings and tables, in the terms of `satpy.scan`."""
 
 from typing import Any
 
 import pandas as pd
 
 import satpy
+import satpy.analysis
 from compat.inputs import DataSet, Inputs
 from compat.parameters import Settings
 from compat.parameters.choices import (
@@ -19,9 +20,13 @@ from compat.parameters.choices import (
     TemporalSizeUnit,
     TimeAdjustment,
     TimeWindows,
+    Trend,
 )
+from compat.parameters.polygons import study_area
+from compat.parameters.usage import has_only_a_case_total, is_used
+from compat.translation import steps
 from compat.translation.places import where, window
-from compat.translation.values import as_date, dated, word
+from compat.translation.values import as_date, dated, risk_table, word
 from satpy.models.base import Model as ModelSpec
 from satpy.windows.time import Time
 
@@ -48,31 +53,43 @@ _FREQUENCY = {
 }
 
 
-def scan_arguments(settings: Settings, inputs: Inputs) -> dict[str, Any]:
-    tables, models = zip(*(_data_set(settings, each) for each in inputs.data_sets), strict=True)
+def translate(
+    settings: Settings, inputs: Inputs, *, corrected: bool
+) -> tuple[satpy.analysis.Analysis, list[pd.DataFrame]]:
+    """What is to be scanned, and a table for each data set."""
+    tables, models = zip(
+        *(_data_set(settings, inputs, each) for each in inputs.data_sets), strict=True
+    )
     sequential = settings.p_values is PValues.SEQUENTIAL
-    return {
-        "data": list(tables),
-        "model": list(models),
-        "where": where(settings, inputs),
-        "window": None if settings.is_purely_temporal else window(settings, inputs),
-        "time": _time(settings),
-        "direction": word(settings.scan_areas),
-        "adjust": _adjustments(settings, inputs),
-        "restrict": _restrictions(settings, models[0]),
-        "report": _reporting(settings),
-        "combine": word(DataSetPurpose(settings.data_set_purpose)),
-        "iterate": _iterate(settings),
-        "replicates": settings.replicates,
-        "p_values": word(settings.p_values),
-        "stop_after": settings.early_stop_threshold if sequential else None,
-        "seed": settings.seed,
-        "threads": settings.threads or None,
-    }
+    analysis = satpy.analysis.Analysis(
+        models=models,
+        where=where(settings, inputs),
+        window=satpy.Circles() if settings.is_purely_temporal else window(settings, inputs),
+        time=None if settings.model is Model.CONTINUOUS_POISSON else _time(settings),
+        direction=word(settings.scan_areas),
+        adjust=_adjustments(settings, inputs, corrected),
+        restrict=_restrictions(settings),
+        report=_reporting(settings),
+        combine=word(DataSetPurpose(settings.data_set_purpose)),
+        iterate=steps.iterate(settings),
+        drilldown=steps.drilldown(settings),
+        power=steps.power(settings, inputs),
+        replicates=settings.replicates,
+        simulated=inputs.simulations,
+        p_values=word(settings.p_values),
+        stop_after=settings.early_stop_threshold if sequential else None,
+        seed=settings.seed,
+        corrected=corrected,
+    )
+    return analysis, list(tables)
 
 
-def _data_set(settings: Settings, given: DataSet) -> tuple[pd.DataFrame, ModelSpec]:
+def _data_set(settings: Settings, inputs: Inputs, given: DataSet) -> tuple[pd.DataFrame, ModelSpec]:
+    if settings.model is Model.CONTINUOUS_POISSON:
+        return pd.DataFrame(inputs.coordinates), satpy.ContinuousPoisson(study_area(settings))
     cases = pd.DataFrame(given.cases)
+    if has_only_a_case_total(settings):
+        cases = steps.stand_in_cases(settings, pd.DataFrame(given.population))
     if settings.model is Model.BERNOULLI:
         controls = pd.DataFrame(given.controls).rename(columns={"count": "controls"})
         cases = pd.concat([cases, controls], ignore_index=True).fillna({"count": 0, "controls": 0})
@@ -97,7 +114,11 @@ def _model(settings: Settings, given: DataSet, columns: list[str]) -> ModelSpec:
         case Model.NORMAL:
             weight = "weight" if "weight" in columns else None
             return satpy.Normal("value", weight=weight, covariates=covariates, count="count")
-    raise NotImplementedError(settings.model)
+        case Model.RANK:
+            return satpy.Rank("value", count="count")
+        case Model.BATCHED:
+            return satpy.Batched("batch_size", "positive", count="count")
+    return satpy.UniformTime("count")
 
 
 def _census(settings: Settings, given: DataSet) -> satpy.Census | None:
@@ -109,16 +130,20 @@ def _census(settings: Settings, given: DataSet) -> satpy.Census | None:
     return satpy.Census(table, "population", date="day", all_day="all_day")
 
 
-def _time(settings: Settings) -> satpy.Period | Time:
+def _time(settings: Settings) -> satpy.Period | satpy.Trends | Time:
     start, end = as_date(settings, settings.start_date), as_date(settings, settings.end_date)
     if settings.is_purely_spatial:
         return satpy.Period(start, end)
-    in_percent = settings.max_duration_unit is TemporalSizeUnit.PERCENT
     options: dict[str, Any] = {
         "start": start,
         "end": end,
         "unit": word(settings.aggregation_unit),
         "step": settings.aggregation_length,
+    }
+    if settings.analysis is Analysis.SPATIAL_VARIATION_IN_TRENDS:
+        return satpy.Trends("day", quadratic=settings.trend is Trend.QUADRATIC, **options)
+    in_percent = settings.max_duration_unit is TemporalSizeUnit.PERCENT
+    options |= {
         "min_length": settings.min_duration,
         "max_share" if in_percent else "max_length": settings.max_duration,
     }
@@ -144,18 +169,13 @@ def _time(settings: Settings) -> satpy.Period | Time:
     )
 
 
-def risk_table(settings: Settings, risks: pd.DataFrame) -> pd.DataFrame:
-    return dated(
-        settings, risks.rename(columns={"first_day": "start", "last_day": "end"}), "start", "end"
-    )
-
-
-def _adjustments(settings: Settings, inputs: Inputs) -> satpy.Adjustments:
+def _adjustments(settings: Settings, inputs: Inputs, corrected: bool) -> satpy.Adjustments:
     time: Any = _TIME_ADJUSTMENT.get(settings.time_adjustment)
     given_trend = settings.time_adjustment is TimeAdjustment.GIVEN_LOG_LINEAR
     in_space = settings.spatial_adjustment is not SpatialAdjustment.NONE
     return satpy.Adjustments(
         time=time,
+        stratum_length=_stratum_length(settings, corrected),
         trend_percent=settings.trend_percent if given_trend else None,
         weekday=settings.adjust_weekday,
         space=word(settings.spatial_adjustment) if in_space else None,
@@ -165,8 +185,16 @@ def _adjustments(settings: Settings, inputs: Inputs) -> satpy.Adjustments:
     )
 
 
-def _restrictions(settings: Settings, model: ModelSpec) -> satpy.Restrictions:
-    if model.min_cases is None:
+def _stratum_length(settings: Settings, corrected: bool) -> int | None:
+    """In intervals; see `compat.corrections`."""
+    if not is_used(settings, "time_stratum_length"):
+        return None
+    units, step = settings.time_stratum_length, settings.aggregation_length
+    return units // step if corrected or units == step else units
+
+
+def _restrictions(settings: Settings) -> satpy.Restrictions:
+    if not any(is_used(settings, f"min_cases_{side}") for side in ("high", "low")):
         return satpy.Restrictions()
     return satpy.Restrictions(
         min_cases_high=settings.min_cases_high,
@@ -192,13 +220,7 @@ def _reporting(settings: Settings) -> satpy.Reporting:
         options["gini"] = satpy.Gini(
             sizes=settings.gini_sizes, alpha=settings.gini_cutoff, all_sizes=all_sizes
         )
+    if settings.oliveira:
+        samples, alpha = settings.oliveira_replicates, settings.oliveira_cutoff
+        options["oliveira"] = satpy.Oliveira(samples=samples, alpha=alpha)
     return satpy.Reporting(hierarchical=settings.hierarchical, **options)
-
-
-def _iterate(settings: Settings) -> satpy.Iterate | None:
-    if not settings.iterative:
-        return None
-    cutoff = "min_recurrence" if settings.is_prospective else "alpha"
-    return satpy.Iterate(
-        max_rounds=max(settings.max_iterations, 1), **{cutoff: settings.iterative_cutoff}
-    )

@@ -18,6 +18,8 @@ class Adjustments:
     time: TimeAdjustment | None = None
     """A trend that is fitted, or a level for each interval. With "stratified", replicates also
     keep each interval's number of cases."""
+    stratum_length: int | None = None
+    """For the batched model, the intervals in a stratum of time. One by default."""
     trend_percent: float | None = None
     """A known log-linear trend, in percent a year."""
     weekday: bool = False
@@ -33,6 +35,9 @@ class Adjustments:
         columns.check_range("trend_percent", self.trend_percent, -100)
         if self.trend_percent is not None:
             columns.check_choice("With trend_percent, time", self.time, (None, "log-linear"))
+        columns.check_range("stratum_length", self.stratum_length, 1, whole=True)
+        if self.stratum_length is not None:
+            columns.check_choice("With stratum_length, time", self.time, ["stratified"])
         if self.time == "stratified":
             columns.check_choice(
                 'With time="stratified", space', self.space, (None, "nonparametric")

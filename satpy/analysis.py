@@ -1,7 +1,7 @@
 """Everything that was asked of a scan, checked as a whole."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -9,15 +9,16 @@ import numpy as np
 
 from satpy import columns
 from satpy.adjustments import Adjustments
+from satpy.compatibility import requirements
 from satpy.draws.stream import check_seed
 from satpy.engine.problem import Rules
 from satpy.errors import InputError
 from satpy.inference import PValues
 from satpy.locations import Where
 from satpy.models.base import Model
-from satpy.options import Iterate, Reporting, Restrictions
+from satpy.options import Drilldown, Iterate, PowerEvaluation, Reporting, Restrictions, Simulated
 from satpy.windows.family import Window
-from satpy.windows.time import Period, Prospective, Seasonal, SpaceTime, Time
+from satpy.windows.time import Period, Prospective, Seasonal, SpaceTime, Time, Trends
 
 Direction = Literal["high", "low", "both"]
 Combine = Literal["multivariate", "adjustment"]
@@ -31,7 +32,7 @@ class Analysis:
     """One for each data set."""
     where: Where | None
     window: Window
-    time: Period | Time | None
+    time: Period | Time | Trends | None
     direction: Direction
     adjust: Adjustments
     restrict: Restrictions
@@ -43,6 +44,9 @@ class Analysis:
     stop_after: int | None
     seed: int
     corrected: bool
+    drilldown: Drilldown | None = None
+    power: PowerEvaluation | None = None
+    simulated: Simulated | None = field(default=None, repr=False)
 
     def __post_init__(self) -> None:
         columns.check_choice("direction", self.direction, get_args(Direction))
@@ -50,6 +54,8 @@ class Analysis:
         check_seed(self.seed)
         for check in (self._check_model, self._check_place_and_time, self._check_reporting):
             check()
+        for condition, complaint in requirements(self):
+            _require(bool(condition), complaint)
 
     @property
     def model(self) -> Model:
@@ -61,9 +67,14 @@ class Analysis:
 
     @property
     def kind(self) -> Literal["spatial", "temporal", "space-time"]:
+        """Where windows lie. In a scan of trends they are spatial, and last the whole period."""
         if not isinstance(self.time, Time):
             return "spatial"
         return "temporal" if self.where is None else "space-time"
+
+    @property
+    def is_purely_spatial(self) -> bool:
+        return self.kind == "spatial" and not isinstance(self.time, Trends)
 
     @cached_property
     def rules(self) -> Rules:
@@ -119,15 +130,15 @@ class Analysis:
             not isinstance(time, Seasonal) or kind == "temporal", "A seasonal scan takes no where=."
         )
         _require(
-            kind != "spatial" or adjusted <= {"known_risks"},
+            not self.is_purely_spatial or adjusted <= {"known_risks"},
             "Only known risks can adjust a purely spatial scan.",
         )
         needs_places = self.adjust.space or self.adjust.time in ("stratified", "nonparametric")
         _require(
-            kind == "space-time" or not needs_places,
+            kind != "temporal" or not needs_places,
             "That adjustment would leave nothing to find in time.",
         )
-        if isinstance(time, Time) and self.adjust.weekday:
+        if isinstance(time, Time | Trends) and self.adjust.weekday:
             daily = (
                 time.unit in ("day", "generic")
                 and time.step == 1
@@ -155,7 +166,7 @@ class Analysis:
             "The reported max_reference_share needs the window's reference population.",
         )
         if report.gini is not None:
-            _require(self.kind == "spatial", "Gini clusters are for purely spatial scans.")
+            _require(self.is_purely_spatial, "Gini clusters are for purely spatial scans.")
             _require(self.iterate is None, "Gini clusters cannot be reported in an iterative scan.")
             _require(
                 len(self.models) == 1 or self.rules.nets_sets,

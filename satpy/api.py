@@ -3,24 +3,28 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from satpy import columns
 from satpy.adjustments import Adjustments
 from satpy.analysis import Analysis, Combine, Direction
 from satpy.draws.stream import DEFAULT_SEED
+from satpy.drilldown import Method, inner_setup, targets
 from satpy.engine.runner import Progress, Workers
 from satpy.errors import InputError
-from satpy.inference import PValues
+from satpy.inference import Null, PValues
 from satpy.locations import Geometry, Where, has_geometry
 from satpy.models.base import Model
-from satpy.options import Iterate, Reporting, Restrictions
-from satpy.result import Result
-from satpy.rounds import scan_rounds
+from satpy.options import Drilldown, Iterate, PowerEvaluation, Reporting, Restrictions, Simulated
+from satpy.power import evaluate, with_null
+from satpy.ranking import Cluster
+from satpy.result import InnerScan, Result
+from satpy.rounds import Round, scan_rounds
 from satpy.setup import Setup, bind
 from satpy.windows.family import Window
 from satpy.windows.geometric import Circles
-from satpy.windows.time import Period, Time
+from satpy.windows.time import Period, Time, Trends
 
 
 def scan(
@@ -29,14 +33,17 @@ def scan(
     *,
     where: Where | None = None,
     window: Window | None = None,
-    time: Period | Time | None = None,
+    time: Period | Time | Trends | None = None,
     direction: Direction = "high",
     adjust: Adjustments | None = None,
     restrict: Restrictions | None = None,
     report: Reporting | None = None,
     combine: Combine = "multivariate",
     iterate: Iterate | None = None,
+    drilldown: Drilldown | None = None,
+    power: PowerEvaluation | None = None,
     replicates: int = 999,
+    simulated: Simulated | None = None,
     p_values: PValues = "default",
     stop_after: int | None = None,
     seed: int = DEFAULT_SEED,
@@ -58,9 +65,13 @@ def scan(
     window
         The windows' shape and largest size. By default, circles of up to half the population.
     time
-        `Retrospective`, `Prospective` or `Seasonal`; or the `Period` of a purely spatial scan.
+        `Retrospective`, `Prospective`, `Seasonal` or `Trends`; or a spatial scan's `Period`.
     direction
         Look for "high" rates or values, "low" ones, or "both".
+    iterate, drilldown, power
+        Further steps: scan what is left, scan inside the clusters, or estimate the power.
+    simulated
+        Replicates to use in place of random ones, laid out as `Result.simulated` gives them.
     p_values
         "standard" runs all the `replicates`. "sequential" stops once `stop_after` of them beat the
         best cluster. "gumbel" fits a distribution to them. The "default" is sequential, and Gumbel
@@ -101,10 +112,32 @@ def scan(
         stop_after=stop_after,
         seed=seed,
         corrected=corrected,
+        drilldown=drilldown,
+        power=power,
+        simulated=simulated,
     )
     setup = bind(analysis, tables * (count // len(tables)))
     return run(setup, Workers(threads=threads, progress=progress, client=client))
 
 
 def run(setup: Setup, workers: Workers) -> Result:
-    return Result(rounds=list(scan_rounds(setup, workers)), workers=workers)
+    power, alternatives = setup.analysis.power, []
+    if power and power.only:
+        rounds = [Round(setup=setup, null=Null(np.empty(0), setup.test), clusters=[])]
+    else:
+        rounds = list(scan_rounds(setup, workers))
+    if power:
+        rounds = [with_null(rounds[0], workers)]
+        alternatives = evaluate(rounds[0], power, workers)
+    drilldowns = [_drilled(*target, workers) for target in targets(rounds)]
+    return Result(rounds=rounds, workers=workers, drilldowns=drilldowns, alternatives=alternatives)
+
+
+def _drilled(
+    number: int, found: Round, cluster: Cluster, method: Method, workers: Workers
+) -> InnerScan:
+    """A cluster with too little in it to scan does not cost the user the main result."""
+    try:
+        return InnerScan(number, method, run(inner_setup(found.setup, cluster, method), workers))
+    except InputError as error:
+        return InnerScan(number, method, None, str(error))

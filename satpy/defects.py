@@ -56,9 +56,7 @@ class Defect(Enum):
         "The normal model applies the minimum of cases for low clusters to high ones, and the "
         "reverse; so by default one extreme observation can be a high cluster."
     )
-    NORMAL_MINIMA_IGNORED = (
-        "A purely spatial scan of several normal data sets ignores the minimum of cases."
-    )
+    NORMAL_MINIMA_IGNORED = "A scan of several normal data sets ignores the minimum of cases."
     FIT_WEIGHTS_INVERTED = (
         "The normal model fits covariates with the inverse of the weights, "
         "and then judges the fit with the weights."

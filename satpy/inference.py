@@ -30,6 +30,7 @@ class Test:
     """For the sequential method: how many replicates must beat the best cluster."""
     gumbel_fits: bool = False
     """Whether the default method may take small p-values from a Gumbel distribution."""
+    may_stop: bool = True
 
     def __post_init__(self) -> None:
         columns.check_range("replicates", self.replicates, 0, whole=True)
@@ -44,7 +45,10 @@ class Test:
 
     @property
     def stopping_count(self) -> int | None:
-        if not self.has_p_values or self.method not in ("default", "sequential"):
+        if not (self.has_p_values and self.may_stop) or self.method not in (
+            "default",
+            "sequential",
+        ):
             return None
         return self.stop_after or (self.replicates + 1) // 20
 

@@ -1,8 +1,11 @@
 """Which windows count as clusters, and which clusters are reported."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, get_args
+
+import pandas as pd
+from numpy.typing import ArrayLike
 
 from satpy import columns
 from satpy.errors import InputError
@@ -16,6 +19,11 @@ Overlap = Literal[
     "no-mutual-centres",
     "any",
 ]
+Simulated = ArrayLike | Callable[[tuple[int, ...]], ArrayLike]
+"""Counts, as replicate x kind of count x location x interval; axes of length 1 may be left out.
+Or a function that returns them, given the shape of one replicate."""
+
+POWER_LEVELS = (0.05, 0.01, 0.001)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +63,19 @@ class Gini:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Oliveira:
+    """Also report Oliveira's F: the share of bootstrap `samples` in which each location is in a
+    cluster. Each sample gives as many clusters as the data have below `alpha`."""
+
+    samples: int = 1000
+    alpha: float = 0.05
+
+    def __post_init__(self) -> None:
+        columns.check_range("samples", self.samples, 1, whole=True)
+        _check_alpha(self.alpha)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Reporting:
     """Which clusters are reported. None of this touches the replicates.
 
@@ -68,6 +89,7 @@ class Reporting:
     max_distance: float | None = None
     max_reference_share: float | None = None
     gini: Gini | None = None
+    oliveira: Oliveira | None = None
 
     def __post_init__(self) -> None:
         columns.check_choice("overlap", self.overlap, get_args(Overlap))
@@ -85,5 +107,59 @@ class Iterate:
 
     def __post_init__(self) -> None:
         columns.check_range("max_rounds", self.max_rounds, 1, whole=True)
-        if not 0 <= self.alpha <= 1:
-            raise InputError(f"alpha is {self.alpha!r}; use a number from 0 to 1.")
+        _check_alpha(self.alpha)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Drilldown:
+    """Scan again inside each cluster that is large and significant enough, and so on down."""
+
+    standard: bool = True
+    """Repeat the scan on the cluster's locations alone."""
+    bernoulli: bool = False
+    """Scan a space-time cluster's cases in space, with its cases at other times as controls."""
+    min_locations: int = 2
+    min_cases: int = 10
+    alpha: float = 0.05
+    min_recurrence: float | None = None
+    """In a prospective scan, choose its own clusters by their recurrence interval in days.
+    Those further down still go by `alpha`."""
+
+    def __post_init__(self) -> None:
+        columns.check_range("min_locations", self.min_locations, 2, whole=True)
+        columns.check_range("min_cases", self.min_cases, 2, whole=True)
+        _check_alpha(self.alpha)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class PowerEvaluation:
+    """Estimate the power at the levels 0.05, 0.01 and 0.001, under each alternative."""
+
+    alternatives: Sequence[pd.DataFrame] = field(default=(), repr=False)
+    """Each is a table of relative risks, like `Adjustments.known_risks`."""
+    simulated: Simulated | None = field(default=None, repr=False)
+    """Or the replicates ready made, those of one alternative after those of another."""
+    replicates: int = 1000
+    """For each alternative."""
+    critical_values: Literal["monte-carlo", "gumbel"] | Sequence[float] = "monte-carlo"
+    """How to take them from the null replicates; or the three values themselves."""
+    estimate: Literal["monte-carlo", "gumbel"] = "monte-carlo"
+    only: bool = False
+    """Do not look for clusters in the data."""
+
+    def __post_init__(self) -> None:
+        methods = ("monte-carlo", "gumbel")
+        columns.check_range("replicates", self.replicates, 1, whole=True)
+        columns.check_choice("estimate", self.estimate, methods)
+        if isinstance(self.critical_values, str):
+            columns.check_choice("critical_values", self.critical_values, methods)
+        elif len(self.critical_values) != len(POWER_LEVELS):
+            raise InputError("Give three critical values: at 0.05, 0.01 and 0.001.")
+        is_table = isinstance(self.alternatives, pd.DataFrame)
+        if is_table or bool(self.alternatives) == (self.simulated is not None):
+            raise InputError("Give either alternatives, a list of tables, or simulated data.")
+
+
+def _check_alpha(alpha: float) -> None:
+    if not 0 <= alpha <= 1:
+        raise InputError(f"alpha is {alpha!r}; use a number from 0 to 1.")

@@ -1,24 +1,37 @@
 """What a scan found."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from satpy import display, tables
+from satpy import columns, display, tables
 from satpy.analysis import Analysis
 from satpy.arrays import Floats
 from satpy.engine.runner import Workers
+from satpy.power import Alternative, power_table
 from satpy.rounds import Round
+from satpy.simulated import replicate_counts
 from satpy.version import __version__
 
 if TYPE_CHECKING:
     from satpy.selection.choice import SizeChoice
 
 _LEVELS = (0.05, 0.01, 0.001, 0.0001, 0.00001)
+
+
+class InnerScan(NamedTuple):
+    """A drilldown into one cluster."""
+
+    cluster: int
+    method: str
+    """Either "standard" or "bernoulli"."""
+    result: "Result | None"
+    failure: str = ""
+    """Why there is no result."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -28,6 +41,10 @@ class Result:
     rounds: Sequence[Round]
     """What the tables are made from. Its layout is not part of the stable interface."""
     workers: Workers
+    drilldowns: Sequence[InnerScan] = ()
+    """Each has a result of its own, which may have drilldowns in turn."""
+    alternatives: Sequence[Alternative] = ()
+    """What `power` is made from. Its layout is not part of the stable interface."""
     version: str = __version__
 
     @property
@@ -59,6 +76,29 @@ class Result:
     def links(self) -> pd.DataFrame:
         """A row for each link of a `Network` inside each cluster."""
         return tables.link_table(self.rounds)
+
+    @cached_property
+    def steps(self) -> pd.DataFrame:
+        """A row for each step in each cluster of an isotonic scan."""
+        return tables.step_table(self.rounds)
+
+    @cached_property
+    def power(self) -> pd.DataFrame:
+        """A row for each alternative of a power evaluation, and each level."""
+        return power_table(self.alternatives)
+
+    def simulated(self, alternative: int | None = None) -> Iterator[Floats]:
+        """The data of each replicate that was run, as kind of count x location x interval.
+
+        They are those of the null hypothesis, or of one `alternative`, counted from 1. Locations
+        are in the order of their IDs as text, and the kinds of several data sets follow in turn.
+        """
+        setup = self.rounds[0].setup
+        if alternative is None:
+            return replicate_counts(setup.data_sets, setup.source, len(self.replicates))
+        columns.check_choice("alternative", alternative, range(1, len(self.alternatives) + 1))
+        own = self.alternatives[alternative - 1]
+        return replicate_counts(setup.data_sets, own.source, len(own.maxima))
 
     def line_list(self, data: pd.DataFrame) -> pd.DataFrame:
         """The rows of `data` that lie in each cluster, with its number in the column "cluster".

@@ -5,11 +5,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from satpy.arrays import Array
+from satpy.arrays import Array, Floats
 from satpy.defects import Defect
 from satpy.engine.runner import Workers
 from satpy.errors import InputError
 from satpy.inference import SMALLEST_P_VALUE, Null
+from satpy.oliveira import oliveira_f
 from satpy.options import Gini
 from satpy.ranking import LEAST_STATISTIC, MOST_CLUSTERS, Cluster, likelihood_order, rank_clusters
 from satpy.selection.gini import gini, require_gini, satscan_curve
@@ -26,6 +27,8 @@ class Round:
     clusters: Sequence[Cluster]
     gini_coefficients: dict[float, float] = field(default_factory=dict)
     """By size, if Gini clusters were asked for."""
+    oliveira_f: Floats | None = None
+    """For each location, if it was asked for."""
 
     def recurrence(self, cluster: Cluster) -> tuple[float, float]:
         """In years and in days; NaN unless the scan is prospective and has p-values."""
@@ -40,7 +43,7 @@ def scan_rounds(first: Setup, workers: Workers) -> Iterator[Round]:
     for number in range(1, iterate.max_rounds + 1 if iterate else 2):
         found = scan_round(setup, workers)
         yield found
-        if not iterate or number == iterate.max_rounds or not _is_worth_another(found):
+        if not iterate or number == iterate.max_rounds or not is_worth_another(found):
             return
         remaining = setup.without(found.clusters[0].region)
         if remaining is None:
@@ -48,7 +51,7 @@ def scan_rounds(first: Setup, workers: Workers) -> Iterator[Round]:
         setup = remaining
 
 
-def _is_worth_another(found: Round) -> bool:
+def is_worth_another(found: Round) -> bool:
     iterate = found.setup.analysis.iterate
     if iterate is None or not found.clusters:
         return False
@@ -65,15 +68,20 @@ def scan_round(setup: Setup, workers: Workers) -> Round:
     candidates, maxima = setup.runner(shares, workers).scan(
         setup.source, test.replicates, test.stopping_count
     )
-    if len(setup.data_sets) == 1 and not maxima.all():
+    setup.require_replicates(len(maxima))
+    if len(setup.data_sets) == 1 and setup.search.in_lanes and not maxima.all():
         maxima = np.maximum(maxima, setup.data_sets[0].empty_maximum(setup.problem.rules))
     null = Null(maxima, test)
     clusters = hierarchy(setup, candidates[candidates["stop"] == len(shares) - 1], null)
     if options is None:
-        return Round(setup=setup, null=null, clusters=reportable(clusters, null))
+        clusters, bootstrap = reportable(clusters, null), setup.analysis.report.oliveira
+        shares_in = bootstrap and oliveira_f(setup, clusters, bootstrap, workers)
+        return Round(setup=setup, null=null, clusters=clusters, oliveira_f=shares_in)
+    # Without p-values every cluster counts, even one that all the replicates beat.
+    floor = None if test.has_p_values else 0.0
     by_size = {
         size: rank_clusters(
-            setup, candidates[candidates["stop"] == stop], null, "none", MOST_CLUSTERS
+            setup, candidates[candidates["stop"] == stop], null, "none", MOST_CLUSTERS, floor
         )
         for stop, size in enumerate(sizes)
     }

@@ -11,6 +11,7 @@ from satpy.arrays import Integers
 from satpy.defects import Defect
 from satpy.errors import InputError
 from satpy.models.base import Layout
+from satpy.models.batched import Batched
 from satpy.windows.family import Family
 from satpy.windows.periods import Periods, Reach, periods_within, whole_period
 from satpy.windows.time import Retrospective, SpaceTime, Time
@@ -31,6 +32,7 @@ class Schedule:
             analysis.model.has_risk
             and len(analysis.models) == 1
             and analysis.adjust.time != "stratified"
+            and not isinstance(analysis.model, Batched)
         )
 
     @cached_property
@@ -74,6 +76,8 @@ class Schedule:
                 "No period of time fits the minimum and maximum lengths and the ranges of dates; "
                 "widen them, or aggregate time more finely."
             )
+        if simulated and isinstance(self.analysis.model, Batched):
+            periods = periods.cut_at(self.layout.strata)
         if isinstance(time, SpaceTime) and time.include_spatial:
             first_end = len(timeline) if isinstance(time, Retrospective) else usual.earliest_end
             return periods.with_all_time(range(first_end, len(timeline) + 1))

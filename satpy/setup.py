@@ -21,10 +21,13 @@ from satpy.errors import InputError
 from satpy.inference import Test
 from satpy.locations import everywhere
 from satpy.models.base import DataSet, Layout, Region
+from satpy.models.bernoulli import Bernoulli
+from satpy.models.isotonic import Isotonic
 from satpy.schedule import Schedule
+from satpy.simulated import GivenSource
 from satpy.windows.family import Family
 from satpy.windows.scattered import MultipleLocations
-from satpy.windows.time import Retrospective, SpaceTime, undated
+from satpy.windows.time import Retrospective, SpaceTime, Trends, undated
 from satpy.windows.walks import Limits
 from satpy.windows.whole_map import WholeMap
 
@@ -49,9 +52,18 @@ def bind(analysis: Analysis, tables: Sequence[pd.DataFrame]) -> "Setup":
         if not data_set.totals[CASES]:
             which = "The data have" if len(data_sets) == 1 else f"Data set {number} has"
             raise InputError(f"{which} no cases, so there is nothing to scan.")
+    simulated = analysis.simulated
+    given = None if simulated is None else GivenSource.of(simulated, data_sets[0])
     removed = np.zeros(len(layout.locations), bool)
     return Setup(
-        analysis=analysis, layout=layout, data_sets=data_sets, family=family, removed=removed
+        analysis=analysis,
+        layout=layout,
+        data_sets=data_sets,
+        family=family,
+        removed=removed,
+        tables=tables,
+        set_numbers=range(1, len(tables) + 1),
+        given_source=given,
     )
 
 
@@ -65,11 +77,15 @@ class Setup:
     """The locations that earlier rounds of an iterative scan took out."""
     given_source: Source | None = None
     """Replicates to use in place of random ones."""
+    tables: Sequence[pd.DataFrame] = ()
+    """What the data sets were made from."""
+    set_numbers: Sequence[int] = ()
+    """Of the data sets, from 1. A drilldown may have left some out."""
 
     @cached_property
     def test(self) -> Test:
         analysis = self.analysis
-        fits = analysis.kind in analysis.model.gumbel_fits
+        fits = analysis.kind in analysis.model.gumbel_fits and not isinstance(analysis.time, Trends)
         if fits and analysis.direction != "high":
             has_direction = analysis.model.has_direction
             fits = not has_direction and not self.layout.defects.repeats(
@@ -80,6 +96,7 @@ class Setup:
             method=analysis.p_values,
             stop_after=analysis.stop_after,
             gumbel_fits=fits,
+            may_stop=analysis.power is None,
         )
 
     @cached_property
@@ -108,7 +125,14 @@ class Setup:
 
     @property
     def source(self) -> Source:
-        return self.given_source or RandomSource(self.data_sets, self.analysis.seed)
+        if self.given_source is not None:
+            return self.given_source
+        return RandomSource(self.data_sets, self.analysis.seed)
+
+    def require_replicates(self, count: int) -> None:
+        """A test that stops early needs fewer, so this is known only once they are run."""
+        if isinstance(self.given_source, GivenSource):
+            self.given_source.require(count)
 
     @cached_property
     def _sizes(self) -> tuple[Floats, Floats]:
@@ -142,7 +166,12 @@ class Setup:
 
     @cached_property
     def search(self) -> Search:
-        return self.data_sets[0].search(self.data_sets, self.family, self.limits())
+        return self._search(self.limits())
+
+    def _search(self, limits: Limits) -> Search:
+        if self.analysis.window.isotonic:
+            return Isotonic(has_controls=isinstance(self.analysis.model, Bernoulli))
+        return self.data_sets[0].search(self.data_sets, self.family, limits)
 
     def zonings(self, shares: Sequence[float | None]) -> list[Zoning]:
         time, limits, zonings = self.analysis.time, self.limits(shares), []
@@ -173,7 +202,7 @@ class Setup:
             groups=groups,
             removed=self.removed,
             further=further,
-            search=self.search,
+            search=self._search(limits),
         )
 
     def runner(self, shares: Sequence[float | None], workers: Workers) -> Runner:

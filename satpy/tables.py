@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy.arrays import Integers
+from satpy.arrays import Integers, ratio
 from satpy.engine.candidates import Kind
-from satpy.engine.statistic import HIGH
+from satpy.engine.statistic import CASES, HIGH, LOW
 from satpy.models.base import DataSet, Figures, Region
+from satpy.models.isotonic import step_ends
 from satpy.ranking import Cluster, conflicts
 from satpy.rounds import Round
 from satpy.setup import Setup
@@ -94,20 +95,35 @@ def stratum_table(rounds: Sequence[Round]) -> pd.DataFrame:
                 "data_set": index,
                 "contributes": _contributes(found.setup, data_set, cluster),
             }
-            parts.append(_frame(labels | data_set.figures(cluster.region)))
+            parts.append(
+                _frame(
+                    labels | data_set.figures(_as_seen_by(found.setup, data_set, cluster.region))
+                )
+            )
     setup = rounds[0].setup
     names = setup.data_sets[0].figures(setup.layout.everything)
     return _joined(parts, ["cluster", "data_set", "contributes", *names])
 
 
-def _contributes(setup: Setup, data_set: DataSet, cluster: Cluster) -> bool:
-    """In a multivariate scan, only the data sets on the cluster's side do."""
+def _as_seen_by(setup: Setup, data_set: DataSet, region: Region) -> Region:
+    """In a scan of both sides, each ordinal data set pools its categories for its own side."""
     if (
         len(setup.data_sets) == 1
-        or setup.analysis.rules.nets_sets
-        or not setup.analysis.model.min_cases
+        or setup.analysis.direction != "both"
+        or setup.analysis.model.min_cases
     ):
+        return region
+    leans_low = data_set.score(region, LOW) > data_set.score(region, HIGH)
+    return region._replace(side=LOW if leans_low else HIGH)
+
+
+def _contributes(setup: Setup, data_set: DataSet, cluster: Cluster) -> bool:
+    """In a multivariate scan, only the data sets on the cluster's side do."""
+    model = setup.analysis.model
+    if len(setup.data_sets) == 1 or setup.analysis.rules.nets_sets or not model.has_direction:
         return True
+    if not model.min_cases:  # ordinal data count unless they have no case inside, or none outside
+        return bool(0 < data_set.sums(cluster.region)[CASES] < data_set.totals[CASES])
     return data_set.score(cluster.region, cluster.region.side) > 0
 
 
@@ -116,6 +132,9 @@ def member_table(rounds: Sequence[Round]) -> pd.DataFrame:
     for number, found, cluster in numbered(rounds):
         if cluster.kind != Kind.TEMPORAL:
             listing = _listing(found.setup, cluster)
+            if found.setup.analysis.window.isotonic and listing.pooling is None:
+                step = {"step": _member_steps(found.setup, cluster)}
+                listing = listing._replace(columns=listing.columns | step)
             parts.append(_members(found, listing, cluster.region, number))
     if parts:
         return _joined(parts, [])
@@ -136,7 +155,12 @@ def _listed(region: Region, listing: Listing) -> Region:
 def _members(found: Round, listing: Listing, region: Region, number: int) -> pd.DataFrame:
     data_sets, region = found.setup.data_sets, _listed(region, listing)
     figures = data_sets[0].member_figures(region) if len(data_sets) == 1 else {}
-    return _by_id(listing, {"cluster": number}, figures)
+    return _by_id(listing, {"cluster": number}, figures | _bootstrapped(found, region))
+
+
+def _bootstrapped(found: Round, region: Region) -> Figures:
+    shares = found.oliveira_f
+    return {} if shares is None else {"oliveira_f": region.pooled(shares[region.members])}
 
 
 def location_table(found: Round) -> pd.DataFrame:
@@ -146,6 +170,7 @@ def location_table(found: Round) -> pd.DataFrame:
         for listing in setup.family.map_listings():
             everywhere = _listed(setup.layout.everything, listing)
             figures = data_set.location_figures(everywhere, most_likely)
+            figures |= _bootstrapped(found, everywhere)
             parts.append(_by_id(listing, {"data_set": index}, figures))
     return _joined(parts, [])
 
@@ -159,6 +184,46 @@ def _by_id(listing: Listing, labels: Figures, figures: Figures) -> pd.DataFrame:
         table |= dict(zip(places.axis_names, places.coordinates[listing.rows[row]].T, strict=True))
     figures = listing.columns | figures
     return pd.DataFrame(table | {name: values[row] for name, values in figures.items()})
+
+
+def _step_ends(setup: Setup, cluster: Cluster) -> tuple[Integers, Integers]:
+    """All members of an isotonic cluster's window, and how many lie within each step."""
+    walk = setup.family.walk(cluster.window, setup.limits())
+    sums = setup.data_sets[0].member_sums(cluster.region._replace(members=walk.members))
+    return walk.members, step_ends(sums, walk.closes, cluster.region.side)
+
+
+def _member_steps(setup: Setup, cluster: Cluster) -> Integers:
+    members, ends = _step_ends(setup, cluster)
+    return 1 + np.searchsorted(ends, np.flatnonzero(~setup.removed[members]), side="right")
+
+
+def step_table(rounds: Sequence[Round]) -> pd.DataFrame:
+    rows = [
+        {"cluster": number} | row
+        for number, found, cluster in numbered(rounds)
+        if found.setup.analysis.window.isotonic
+        for row in _step_rows(found.setup, cluster)
+    ]
+    names = ["ids", "radius", "observed", "expected", "obs_over_exp", "relative_risk"]
+    return _tidy(pd.DataFrame(rows, columns=["cluster", "step", *names]))
+
+
+def _step_rows(setup: Setup, cluster: Cluster) -> Iterator[Figures]:
+    """Relative risks are against everything outside the cluster."""
+    data_set, (members, ends) = setup.data_sets[0], _step_ends(setup, cluster)
+    whole, total = data_set.figures(cluster.region), data_set.totals[CASES]
+    outside = ratio(total - whole["observed"], total - whole["expected"])
+    for number, own in enumerate(np.split(members, ends[:-1])):
+        window, own = cluster.window.copy(), own[~setup.removed[own]]
+        window["size"], window["rim"] = ends[number], members[ends[number] - 1]
+        figures = data_set.figures(cluster.region._replace(members=own))
+        yield figures | {
+            "step": number + 1,
+            "ids": tuple(setup.layout.locations.ids_at(own)[0]),
+            "radius": setup.family.describe(window, own).get("radius", np.nan),
+            "relative_risk": ratio(figures["obs_over_exp"], outside, np.inf),
+        }
 
 
 def link_table(rounds: Sequence[Round]) -> pd.DataFrame:

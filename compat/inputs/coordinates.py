@@ -6,6 +6,7 @@ import pandas as pd
 from compat.inputs.identifiers import Identifiers
 from compat.inputs.reader import Reader, require_rows
 from compat.parameters.choices import Analysis, Coordinates, Model, MultipleLocations, WindowShape
+from compat.parameters.polygons import study_area
 from compat.parameters.settings import Settings
 from compat.parameters.source import Source
 from compat.problems import Findings
@@ -14,6 +15,7 @@ from compat.sources.rows import Rows
 from compat.sources.sheet import Kind, Layout
 from compat.sources.table import Column, Floats, Ints
 from compat.sources.text import shown
+from satpy import polygons
 
 _PAIR = (Kind.NUMBER, Kind.NUMBER)
 _FOCAL_TIMES = ("first_start", "last_start", "first_end", "last_end")
@@ -57,12 +59,24 @@ def read_case_points(reader: Reader, source: Source) -> tuple[Identifiers, pd.Da
         names, first = Column.of([f"point{line}" for line in rows.sheet.table.lines]), 0
     axes = _read_axes(reader.settings, rows, first=first, dimensions=2)
     rows.refuse_fields_after(first + 2, "the continuous Poisson model has two dimensions")
-    require_rows(rows)
     _refuse_shared_points(rows, names, _number_points(axes))
     _drop_repeats(rows, names, axes)
+    _require_in_study_area(reader, rows, axes)
     ids = Identifiers(names.texts, source.path, rows.sheet.table.encoding)
-    lines = rows.sheet.table.lines
-    return ids, rows.frame({"id": ids.categorical(ids.numbers(names)), **axes, "line": lines})
+    return ids, rows.frame({"id": ids.categorical(ids.numbers(names)), **axes})
+
+
+def _require_in_study_area(reader: Reader, rows: Rows, axes: dict[str, Floats]) -> None:
+    points = np.column_stack(list(axes.values()))
+    inside = [polygons.holds(each, points) for each in study_area(reader.settings)]
+    reader.exclude(
+        rows,
+        ~np.any(inside, axis=0),
+        lambda row: f"the point {rows.show(row)} lies in none of the polygons.",
+        check="location_check",
+        reason="outside the study area",
+    )
+    require_rows(rows)
 
 
 def read_grid(reader: Reader, source: Source, coordinates: pd.DataFrame | None) -> pd.DataFrame:
@@ -76,13 +90,14 @@ def read_grid(reader: Reader, source: Source, coordinates: pd.DataFrame | None) 
     else:
         rows.ignore_fields_after(len(axes))
     if settings.model is Model.CONTINUOUS_POISSON:
-        extra["line"] = rows.sheet.table.lines
-    require_rows(rows)
+        _require_in_study_area(reader, rows, axes)
+    else:
+        require_rows(rows)
     return rows.frame({**axes, **extra})
 
 
 def axis_names(points: pd.DataFrame) -> list[str]:
-    return [name for name in points.columns if name not in ("id", "line")]
+    return [name for name in points.columns if name != "id"]
 
 
 def _is_spherical(settings: Settings) -> bool:

@@ -10,11 +10,13 @@ RangeIndex. Nothing is summed, interpolated or merged.
   model, where they are floats.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 import pandas as pd
+
+from satpy.arrays import Integers
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,6 +66,9 @@ class LeftOut:
     reason: str
     rows: int
 
+    def __str__(self) -> str:
+        return f"Rows of {self.file.name} left out ({self.reason}): {self.rows:,}."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Inputs:
@@ -77,7 +82,7 @@ class Inputs:
 
     With a network: only its nodes, and only if a link's length or a map needs them.
     With several locations for an observation: the locations.
-    With the continuous Poisson model: the cases, and the `line` of each.
+    With the continuous Poisson model: the cases.
     """
 
     grid: pd.DataFrame | None = None
@@ -104,6 +109,14 @@ class Inputs:
 
     multiple_locations: pd.DataFrame | None = None
     """`id` of an observation, as the case file has it, and one `location` of it."""
+
+    simulations: Callable[[tuple[int, ...]], Integers] | None = None
+    """Null replicates, as `satpy.scan` takes them."""
+
+    power_simulations: Callable[[tuple[int, ...]], Integers] | None = None
+
+    seen_people: frozenset[str] = frozenset()
+    """Those in the cache of a line list."""
 
     left_out: tuple[LeftOut, ...] = ()
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import TypeVar
 
 from compat.inputs.coordinates import read_case_points, read_coordinates, read_grid
@@ -13,10 +14,13 @@ from compat.inputs.network import read_network
 from compat.inputs.population import read_max_circle
 from compat.inputs.reader import Reader
 from compat.inputs.risks import read_alternatives, read_known_risks
+from compat.inputs.simulations import read_simulations
 from compat.parameters.choices import Model
 from compat.parameters.settings import Settings
 from compat.parameters.source import Source
 from compat.problems import Findings
+from compat.sources.limits import read_bytes
+from compat.sources.text import decode
 
 T = TypeVar("T")
 
@@ -42,12 +46,24 @@ def read_inputs(settings: Settings, findings: Findings) -> Inputs:
         max_circle=read(settings.max_circle_file, read_max_circle),
         known_risks=read(settings.adjustments_file, read_known_risks),
         alternatives=read(settings.alternatives_file, read_alternatives),
+        simulations=read(settings.simulation_file, read_simulations),
+        power_simulations=read(settings.power_simulation_file, read_simulations),
+        seen_people=read(_existing(settings.line_list_cache), _read_people) or frozenset(),
         left_out=tuple(reader.left_out),
         encoding=reader.ids.encoding if reader.ids else "utf-8",
     )
     reader.check_date_orders()
     findings.stop_on_faults()
     return inputs
+
+
+def _existing(path: Path | None) -> Source | None:
+    return Source(path) if path and path.exists() else None
+
+
+def _read_people(reader: Reader, source: Source) -> frozenset[str]:
+    text = decode(read_bytes(source.path), file=source.path).text
+    return frozenset(line.strip() for line in text.split("\n"))
 
 
 def _read_places(reader: Reader) -> Inputs:

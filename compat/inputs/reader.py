@@ -56,7 +56,7 @@ class Reader:
             return column.categorical()
         column = ids.respell(rows, column)
         numbers = ids.numbers(column)
-        self._exclude(
+        self.exclude(
             rows,
             (numbers < 0) & where,
             lambda row: ids.explain(column[row]),
@@ -111,7 +111,7 @@ class Reader:
             )
 
         if may_relax:
-            self._exclude(
+            self.exclude(
                 rows, outside, message, check="period_check", reason="outside the study period"
             )
         else:
@@ -129,7 +129,7 @@ class Reader:
                 self._orders[Order.ASSUMED_MONTH_FIRST],
             )
 
-    def _exclude(
+    def exclude(
         self, rows: Rows, chosen: Mask, message: Message, *, check: str, reason: str
     ) -> None:
         key = self.settings.key(check)

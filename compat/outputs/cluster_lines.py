@@ -5,11 +5,13 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from itertools import groupby
 from operator import itemgetter
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from compat.outputs.formats import count, in_words, population, rounded
 from compat.outputs.publication import Publication, Record
+from compat.outputs.trend_lines import trend_text
 from satpy.inference import SMALLEST_P_VALUE
+from satpy.windows.timeline import TrendLine
 
 
 class Line(NamedTuple):
@@ -46,11 +48,44 @@ _FIGURES = (
     _Figure("weighted_variance", "Weighted variance", on_maps=False),
     _Figure("weighted_std", "Weighted std deviation", on_maps=False),
 )
+_BATCH_FIGURES = (
+    _Figure("batches", "Number batches", count),
+    _Figure("observed", "Observed positive", count),
+    _Figure("expected", "Expected positive"),
+    _Figure("obs_over_exp", "Observed / expected"),
+    _Figure("probability_inside", "Positive pr. inside", partial(rounded, digits=3), False),
+    _Figure("probability_outside", "Positive pr. outside", partial(rounded, digits=3), False),
+)
+_RANK_FIGURES = (
+    _Figure("observed", "Number of cases", count),
+    _Figure("rank_inside", "Average Rank Inside", "{:f}".format),
+    _Figure("rank_outside", "Average Rank Outside", "{:f}".format),
+)
+# SaTScan's rank model has these labels, but no values.
+_RANK_BLANKS = (
+    *(
+        Line(label, "", on_maps=True)
+        for label in ("Average Category", "Median Rank Inside", "Median Rank Outside")
+    ),
+    *(Line(label, "") for label in ("Variance", "Standard deviation")),
+)
+_STEP_FIGURES = (
+    _Figure("observed", "Number of cases by step", count),
+    _Figure("expected", "Expected cases by step"),
+    _Figure("obs_over_exp", "Observed/expected by step"),
+    _Figure("relative_risk", "Relative risk by step"),
+)
 
 
 def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
-    ids = _names(publication.members(cluster))
-    lines = [Line("Location IDs included", ids or "All")]
+    lines, steps = [], _steps(publication, cluster)
+    if steps:
+        lines.append(Line("Steps in risk function", str(len(steps))))
+        lines += [Line(f"Step {s['step']}", ", ".join(map(str, s["ids"]))) for s in steps]
+    else:
+        lines.append(Line("Location IDs included", _names(publication.members(cluster)) or "All"))
+    if publication.moniker:
+        lines.append(Line("Moniker", f"{publication.moniker}C{cluster['cluster']}"))
     if "overlaps" in cluster:
         lines.append(
             Line("Overlap with clusters", ", ".join(map(str, cluster["overlaps"])) or "No Overlap")
@@ -61,11 +96,26 @@ def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
         lines.append(Line("Gini Cluster", "Yes" if cluster["gini"] else "No"))
     if publication.result.analysis.kind != "spatial":
         period = " to ".join(publication.period(cluster))
-        lines.append(
-            Line("Time frame", "All" if cluster["kind"] == "spatial" else period, on_maps=True)
-        )
+        lines.append(Line("Time frame", period, on_maps=True))
     data, test = list(_data(publication, cluster)), list(_test(publication, cluster))
-    return lines + (test + data if publication.has_several_sets else data + test)
+    lines += test + data if publication.has_several_sets else data + test
+    return [*lines, *_step_lines(publication, steps)] if len(steps) > 1 else lines
+
+
+def _steps(publication: Publication, cluster: Record) -> list[Any]:
+    if not publication.result.analysis.window.isotonic:
+        return []
+    steps = publication.result.steps
+    return steps[steps["cluster"] == cluster["cluster"]].to_dict("records")
+
+
+def _step_lines(publication: Publication, steps: list[Record]) -> Iterator[Line]:
+    unit = " km" if publication.locations.geographic else ""
+    yield Line("Isotonic step-wise information", "")
+    if not math.isnan(steps[0]["radius"]):
+        yield Line("Radius for each step", ", ".join(rounded(s["radius"]) + unit for s in steps))
+    for figure in _STEP_FIGURES:
+        yield Line(figure.label, ", ".join(figure.text(each[figure.name]) for each in steps))
 
 
 def _names(members: Iterable[Record]) -> str:
@@ -80,7 +130,8 @@ def _place(publication: Publication, cluster: Record) -> Iterator[Line]:
         north, east = cluster["latitude"], cluster["longitude"]
         centre = f"({abs(north):.6f} {'NS'[north < 0]}, {abs(east):.6f} {'EW'[east < 0]})"
     else:
-        centre = f"({','.join(f'{cluster[axis]:g}' for axis in locations.axis_names)})"
+        comma = ", " if publication.result.analysis.window.isotonic else ","
+        centre = f"({comma.join(f'{cluster[axis]:g}' for axis in locations.axis_names)})"
     if radius is None or publication.is_elliptic:
         yield Line("Coordinates", centre)
     else:
@@ -108,7 +159,8 @@ def _data(publication: Publication, cluster: Record) -> Iterator[Line]:
 def _figures(row: Record) -> Iterator[Line]:
     if "averaged" in row:
         row = row | {"observed": row["averaged"]}
-    for figure in _FIGURES:
+    is_rank = "rank_inside" in row
+    for figure in _RANK_FIGURES if is_rank else _BATCH_FIGURES if "batches" in row else _FIGURES:
         value = row.get(figure.name, math.nan)
         if (
             figure.name in ("obs_over_exp", "relative_risk")
@@ -118,6 +170,8 @@ def _figures(row: Record) -> Iterator[Line]:
             value = 0.0  # nothing was expected
         if not math.isnan(value):
             yield Line(figure.label, figure.text(value), figure.on_maps)
+    if is_rank:
+        yield from _RANK_BLANKS
 
 
 def category_label(label: object) -> str:
@@ -149,6 +203,11 @@ def _categories(rows: list[Record]) -> Iterator[Line]:
 
 def _test(publication: Publication, cluster: Record) -> Iterator[Line]:
     null, settings = publication.round_of(cluster).null, publication.settings
+    timeline = publication.round_of(cluster).setup.layout.timeline
+    if isinstance(timeline, TrendLine):
+        for side in ("inside", "outside"):
+            label = f"{side.title()} {'Risk Function' if timeline.quadratic else 'time trend'}"
+            yield Line(label, trend_text(cluster, f"_{side}", timeline, "{:.3f}".format))
     if publication.is_likelihood:
         yield Line("Log likelihood ratio", f"{cluster['llr']:f}", on_maps=True)
     if publication.is_elliptic or not publication.is_likelihood:

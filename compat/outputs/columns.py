@@ -4,10 +4,12 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, Literal, NamedTuple
 
+import satpy
 from compat.outputs.publication import Publication, Record
 from satpy.ranking import LEAST_STATISTIC
 
 _NARROWEST_ID, _WIDEST_ID = 30, 254
+_ENDLESS_TREND = 999999.0
 
 
 class Column(NamedTuple):
@@ -30,7 +32,14 @@ class Table(NamedTuple):
         """Each row's values, with None where there is none."""
         for row in self.rows:
             values = (row.get(column.source) for column in self.columns)
-            yield [None if isinstance(v, float) and not math.isfinite(v) else v for v in values]
+            yield [_finite(*pair) for pair in zip(values, self.columns, strict=True)]
+
+
+def _finite(value: Any, column: Column) -> Any:
+    if not isinstance(value, float) or math.isfinite(value):
+        return value
+    is_endless_trend = math.isinf(value) and "trend" in column.source
+    return math.copysign(_ENDLESS_TREND, value) if is_endless_trend else None
 
 
 def _whole(name: str, source: str) -> Column:
@@ -57,9 +66,27 @@ _MEANS = (
     Column("W_VARIANCE", "weighted_variance"),
     Column("W_STD", "weighted_std"),
 )
-_COL_FIGURES = (*_COUNTS, *_MEANS, _RISK, Column("POPULATION", "population", decimals=2))
+_FIGURES = (
+    _whole("BATCHES", "batches"),
+    *_COUNTS,
+    Column("PROB_P_IN", "probability_inside", digits=8),
+    Column("PROB_P_OUT", "probability_outside", digits=8),
+    *_MEANS,
+    _RISK,
+)
+_TRENDS = (
+    Column("IN_TREND", "trend_inside"),
+    Column("OUT_TREND", "trend_outside"),
+    *(
+        Column(f"{side.upper()}_{name}", f"{term}_{side}side", digits=10)
+        for side in ("in", "out")
+        for name, term in (("ITRCPT", "intercept"), ("LINEAR", "linear"), ("QUAD", "quadratic"))
+    ),
+)
+_COL_FIGURES = (*_FIGURES, Column("POPULATION", "population", decimals=2))
 _SCI_FIGURES = (
-    *(*_COUNTS, *_MEANS, _RISK, Column("POPULATION", "population")),
+    *_FIGURES,
+    Column("POPULATION", "population"),
     Column("PCT_CASES", "percent_cases", digits=1, decimals=1, width=5),
 )
 _GIS_CLUSTER_FIGURES = (
@@ -124,6 +151,17 @@ def _significance(publication: Publication) -> Iterator[Column]:
         yield Column("GBL_PVALUE", "gumbel_p_value", decimals=17)
 
 
+def _of_trends(publication: Publication, *columns: Column) -> Sequence[Column]:
+    return columns if isinstance(publication.result.analysis.time, satpy.Trends) else ()
+
+
+def _oliveira(publication: Publication) -> Iterator[Column]:
+    report = publication.result.analysis.report
+    if report.oliveira:
+        digits = min(max(len(str(report.oliveira.samples - 1)), 2), 5)
+        yield Column("F_HIERARCH" if report.hierarchical else "F_MLC", "oliveira_f", digits, digits)
+
+
 def _figure_names(publication: Publication) -> list[str]:
     """A cluster has figures of its own only with one data set and no categories."""
     names = list(publication.result.strata.columns)
@@ -154,6 +192,7 @@ def cluster_table(publication: Publication) -> Table:
     columns += [
         Column(f"{end.upper()}_DATE", end, decimals=0, kind="C", width=16)
         for end in ("start", "end")
+        if not isinstance(publication.result.analysis.model, satpy.ContinuousPoisson)
     ]
     columns.append(_whole("NUMBER_LOC", "locations"))
     if publication.is_likelihood:
@@ -163,6 +202,7 @@ def cluster_table(publication: Publication) -> Table:
     columns += [
         *_significance(publication),
         *_present(_COL_FIGURES, _figure_names(publication)),
+        *_of_trends(publication, *_TRENDS),
         _GINI,
     ]
     return Table(
@@ -191,7 +231,8 @@ def stratum_table(publication: Publication) -> Table:
                 "data_set": publication.set_numbers[row["data_set"] - 1],
             }
             shown = _zeroed(row, "obs_over_exp", "relative_risk") if row["contributes"] else {}
-            rows.append(shown | labels | {"category": seen[row["data_set"]]})
+            if shown or "category" not in row:
+                rows.append(shown | labels | {"category": seen[row["data_set"]]})
     return Table([_CLUSTER, _DATA_SET, _whole("CATEGORY", "category"), *figures], rows)
 
 
@@ -200,11 +241,16 @@ def member_table(publication: Publication) -> Table:
     own = _present(_GIS_MEMBER_FIGURES, publication.result.members.columns if names else ())
     if "population" not in names:
         own = [column for column in own if column.source != "population"]
+    if isinstance(publication.result.analysis.model, satpy.UniformTime):
+        own = []
+    own += _of_trends(publication, Column("LOC_TREND", "trend_inside"))
+    trends = Column("CLU_TT_IN", "trend_inside"), Column("CLU_TT_OUT", "trend_outside")
     whole = [*_significance(publication), *_present(_GIS_CLUSTER_FIGURES, names)]
+    whole += _of_trends(publication, *trends)
     columns = [
         *(_id(publication), _CLUSTER),
         *(column._replace(source=f"cluster_{column.source}") for column in whole),
-        *(*own, *_coordinates(publication, "LOC_"), _GINI),
+        *(*own, *_coordinates(publication, "LOC_"), *_oliveira(publication), _GINI),
     ]
     rows = []
     for cluster in publication.clusters:
@@ -232,6 +278,7 @@ def _member_figures(member: Record) -> Record:
 def location_table(publication: Publication) -> Table:
     table, identifier = publication.result.locations, _id(publication)
     figures = _present(_RR_MEANS if "mean" in table else (*_COUNTS, _RISK), table.columns)
+    figures += [*_of_trends(publication, *_TRENDS), *_oliveira(publication)]
     shared = set(table["location"][table["id"] != table["location"]])
     if "observations" in table:
         shared |= set(table["location"][table["observations"] > table["distinct_observations"]])

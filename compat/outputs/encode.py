@@ -75,6 +75,9 @@ def _dbase_cell(column: Column, value: Any, encoding: str, caps: Callable[[], bo
     if column.kind == "C":
         return _fitted(str(value), column.width, encoding).ljust(column.width)
     number = f"{value:.{column.decimals}f}"
+    if value and not float(number):  # only 0 is written as 0
+        least = 10.0**-column.decimals
+        number = f"{least if value > 0 else -10 * least:.{column.decimals}f}"
     if len(number) > column.width and caps():
         _, point, decimals = number.partition(".")
         nines = "9" * (column.width - len(point + decimals) - (value < 0))

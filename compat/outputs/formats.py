@@ -49,4 +49,4 @@ def day(value: Any, *, unit: str = "day", with_year: bool = True) -> str:
     if not isinstance(value, date):
         return str(int(value))
     parts = [value.year, value.month, value.day][: {"year": 1, "month": 2}.get(unit, 3)]
-    return "/".join(map(str, parts if with_year else [value.month, value.day]))
+    return "/".join(map(str, parts if with_year else parts[1:]))

@@ -10,11 +10,12 @@ from compat.outputs import formats
 from compat.outputs.cluster_lines import Line, category_label
 from compat.outputs.formats import count, rounded
 from compat.outputs.publication import Publication
+from compat.outputs.trend_lines import risk_function, trend_text
 from satpy.analysis import Analysis
 from satpy.models.base import Figures
 from satpy.setup import Setup
 from satpy.windows.time import SpaceTime
-from satpy.windows.timeline import Timeline
+from satpy.windows.timeline import Timeline, TrendLine
 
 _RATES = ("high rates", "low rates", "high or low rates")
 _VALUES = ("high values", "low values", "high or low values")
@@ -26,7 +27,18 @@ _MODELS = {
     "Multinomial": ("Multinomial", ("all values",) * 3),
     "Normal": ("Normal", _VALUES),
     "Exponential": ("Exponential", ("short survival", "long survival", "short or long survival")),
+    "ContinuousPoisson": ("Continuous Poisson", _RATES),
+    "UniformTime": ("Uniform Time", _RATES),
+    "Batched": ("Batched", _RATES),
+    "Rank": ("Rank", _RATES),
 }
+_TRENDS = (
+    "more increasing or less decreasing rates",
+    "more decreasing or less increasing rates",
+    "increasing or decreasing rates",
+)
+# SaTScan's summary of the rank model has these labels, but no values.
+_RANK_LABELS = ("Average Rank", "Mean Rank", "Average Category", "Variance", "Standard deviation")
 _ADJUSTMENTS = {
     "time=nonparametric": "time nonparametrically",
     "time=stratified": "time with stratified randomization",
@@ -44,6 +56,9 @@ _SUMMARY: dict[str, tuple[str, Callable[[float], str]]] = {
     "population": ("Total population", _whole),
     "individuals": ("Total individuals", _whole),
     "cases": ("Total number of cases", count),
+    "area": ("Total Area", _whole),
+    "batches": ("Total batches", _whole),
+    "positive_batches": ("Number positive batches", _whole),
     "percent_cases": ("Percent cases", _one_decimal),
     "censored": ("Total censored", _whole),
     "annual_rate": ("Annual cases / 100000", _one_decimal),
@@ -61,9 +76,14 @@ def description(publication: Publication) -> list[str]:
     """One sentence, a clause to a line."""
     analysis, setup = publication.result.analysis, publication.result.rounds[0].setup
     name, targets = _MODELS[analysis.model_name]
+    targets = _TRENDS if isinstance(analysis.time, satpy.Trends) else targets
+    target = targets[("high", "low", "both").index(analysis.direction)]
+    work = "analysis"
+    if analysis.power:
+        work = "power evaluation" if analysis.power.only else "analysis and power evaluation"
     clauses = [
-        f"{_kind(analysis)} analysis",
-        f"scanning for clusters with {targets[('high', 'low', 'both').index(analysis.direction)]}",
+        f"{_kind(analysis)} {work}",
+        f"scanning for {'monotone ' * analysis.window.isotonic}clusters with {target}",
         f"using the {name} model",
     ]
     if publication.has_several_sets:
@@ -89,23 +109,14 @@ def description(publication: Publication) -> list[str]:
 
 
 def _kind(analysis: Analysis) -> str:
+    if isinstance(analysis.time, satpy.Trends):
+        return "Spatial Variation in Temporal Trends"
     if analysis.kind == "spatial":
         return "Purely Spatial"
     if isinstance(analysis.time, satpy.Seasonal):
         return "Seasonal Temporal"
     outlook = "Prospective" if isinstance(analysis.time, satpy.Prospective) else "Retrospective"
     return f"{outlook} {'Purely Temporal' if analysis.kind == 'temporal' else 'Space-Time'}"
-
-
-def risk_function(terms: Sequence[float], timeline: Timeline) -> list[str]:
-    intercept, linear, quadratic = terms
-    origin = formats.day(timeline.label(timeline.start), unit=timeline.unit)
-    middle = ((timeline.step or 1) - 1) / 2
-    unit = "unit" if timeline.generic else timeline.unit
-    return [
-        f"e^({intercept:g} + {linear:g} t + {quadratic:g} t^2)",
-        f"where t=({unit} - {origin})" + (f" + {middle:g}" if middle else ""),
-    ]
 
 
 def _trend(summaries: Sequence[Figures], timeline: Timeline) -> Iterator[str]:
@@ -151,9 +162,15 @@ def summary_lines(setup: Setup) -> Iterator[Line]:
         for name, number in setup.family.counts(setup.removed).items():
             yield Line(f"Number of {name}", str(number))
     each_set = " per data set" if len(summaries) > 1 else ""
+    model, timeline = setup.analysis.model, setup.layout.timeline
+    if isinstance(model, satpy.Rank):
+        yield from (Line(label + each_set, "") for label in _RANK_LABELS)
     for name, (label, text) in _SUMMARY.items():
-        if name in summaries[0]:
+        if name in summaries[0] and not isinstance(model, satpy.Rank | satpy.UniformTime):
             yield Line(label + each_set, ", ".join(text(each[name]) for each in summaries))
+    if isinstance(timeline, TrendLine):
+        label = "Global Risk Function" if timeline.quadratic else "Time trend"
+        yield Line(label, trend_text(summaries[0], "", timeline, partial(rounded, digits=3)))
     for number, each in enumerate(summaries, 1):
         if "categories" in each:
             yield from _category_lines(each, number if each_set else None)

@@ -1,16 +1,19 @@
 """A result, with what its files need to know besides."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from enum import Enum
 from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import pandas as pd
+
 import satpy
 from compat.outputs import formats
 from compat.parameters import Settings
+from compat.parameters.source import LineListField
 from satpy.locations import Locations
 from satpy.rounds import Round
 from satpy.tables import numbered
@@ -40,6 +43,25 @@ class FileDefect(Enum):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class LineList:
+    """What one case file says of each person. Its tables share an index."""
+
+    data_set: int
+    fields: Sequence[LineListField]
+    cells: pd.DataFrame
+    """Text; column i is field i."""
+    cases: pd.DataFrame
+    ids: pd.Series | None
+    seen: frozenset[str]
+    """The people whom earlier runs listed."""
+
+    def within(self, locations: Locations) -> "LineList":
+        cases = locations.own_rows(self.cases)
+        ids = None if self.ids is None else self.ids[cases.index]
+        return replace(self, cases=cases, cells=self.cells.loc[cases.index], ids=ids)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Publication:
     result: satpy.Result
     settings: Settings
@@ -52,6 +74,9 @@ class Publication:
     """Each data set's number in the parameter file."""
     encoding: str = "utf-8"
     began: datetime = field(default_factory=datetime.now)
+    line_lists: Sequence[LineList] = ()
+    moniker: str = ""
+    """In a drilldown, the clusters that lead to it, as in C1C2."""
 
     def path(self, ending: str) -> Path:
         """The report's path, with `ending` in place of its extension."""
@@ -81,7 +106,10 @@ class Publication:
     def is_likelihood(self) -> bool:
         """Whether the statistic, before any penalty, is a log likelihood ratio."""
         analysis = self.result.analysis
-        return analysis.model.has_likelihood and analysis.adjust.time != "stratified"
+        is_stratified = analysis.adjust.time == "stratified"
+        return isinstance(analysis.model, satpy.Batched) or (
+            analysis.model.has_likelihood and not is_stratified
+        )
 
     @property
     def is_plain_likelihood(self) -> bool:
@@ -98,7 +126,9 @@ class Publication:
         unit = self.settings.precision.name.lower() if cluster["kind"] == "temporal" else "day"
         with_year = not isinstance(self.result.analysis.time, satpy.Seasonal)
         ends = (cluster[name] for name in ("start", "end") if name in cluster)
-        return [formats.day(each, unit=unit, with_year=with_year) for each in ends]
+        texts = [formats.day(each, unit=unit, with_year=with_year) for each in ends]
+        # A season that ends with February includes its leap day.
+        return [texts[0], "2/29"] if not with_year and texts[1] == "2/28" else texts
 
     def repeats(self, defect: FileDefect) -> bool:
         return self.result.rounds[0].setup.layout.defects.repeats(defect)
@@ -122,8 +152,16 @@ class Publication:
 
     @property
     def warnings(self) -> list[str]:
-        """The defects of SaTScan that the result and the files made so far repeat."""
-        return [f"As in SaTScan: {each} --corrected mends this." for each in self.result.warnings]
+        """The defects of SaTScan that the result and the files made so far repeat, and the
+        drilldowns that could not be made."""
+        defects = [
+            f"As in SaTScan: {each} --corrected mends this." for each in self.result.warnings
+        ]
+        return defects + [
+            f"Cluster {self.moniker}C{each.cluster} has no {each.method} drilldown. {each.failure}"
+            for each in self.result.drilldowns
+            if each.failure
+        ]
 
     @cached_property
     def _grouped(self) -> dict[str, dict[int, list[Record]]]:

@@ -5,20 +5,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from pathlib import Path
 
-import numpy as np
-import pandas as pd
-
 import satpy
-from compat.outputs import formats
 from compat.outputs.cluster_lines import Line, cluster_lines
 from compat.outputs.formats import rounded
+from compat.outputs.notes import (
+    RULE,
+    WIDTH,
+    shared_points,
+    untested,
+    unused_data_sets,
+    zero_populations,
+)
 from compat.outputs.overview import description, study_period, summary_lines
 from compat.outputs.publication import Publication
+from satpy.options import POWER_LEVELS
 from satpy.rounds import Round
 
-_WIDTH = 95
-_RULE = "_" * _WIDTH
 _CLUSTER_LABEL_WIDTH = 22
+_STEP_LABEL_WIDTH = 30
 _LEVELS = (0.05, 0.01, 0.001, 0.0001, 0.00001)
 
 
@@ -27,11 +31,9 @@ def report_text(publication: Publication, files: Sequence[tuple[str, Path]]) -> 
     lines = [*_banner(publication), *description(publication)]
     for number, found in enumerate(publication.result.rounds):
         lines += _round(publication, found, number)
-    lines += [
-        *_untested(publication),
-        *_zero_populations(publication),
-        *_shared_points(publication),
-    ]
+    lines += [*_power(publication), *untested(publication)]
+    if not publication.moniker:
+        lines += [*zero_populations(publication), *shared_points(publication)]
     if files:
         width = max(len(label) for label, _ in files)
         lines += section(
@@ -53,13 +55,13 @@ def report_text(publication: Publication, files: Sequence[tuple[str, Path]]) -> 
 
 
 def section(heading: str, lines: Iterable[str]) -> list[str]:
-    return [_RULE, "", heading, "", *lines]
+    return [RULE, "", heading, "", *lines]
 
 
 def _bulleted(text: str) -> list[str]:
     return textwrap.wrap(
         text,
-        _WIDTH,
+        WIDTH,
         initial_indent="- ",
         subsequent_indent="  ",
         break_long_words=False,
@@ -68,8 +70,8 @@ def _bulleted(text: str) -> list[str]:
 
 
 def _banner(publication: Publication) -> list[str]:
-    rule, title = ("_" * 29).center(_WIDTH).rstrip(), " ".join(publication.settings.title.split())
-    name = f"satpy {satpy.__version__}".center(_WIDTH).rstrip()
+    rule, title = ("_" * 29).center(WIDTH).rstrip(), " ".join(publication.settings.title.split())
+    name = f"satpy {satpy.__version__}".center(WIDTH).rstrip()
     return [
         rule,
         "",
@@ -88,9 +90,10 @@ def labelled(line: Line, width: int, indent: str = "") -> list[str]:
     if line.value is None:
         return [f"{indent}{line.label} "]
     head = f"{indent}{line.label:.<{width}}: "
-    parts = textwrap.wrap(
-        line.value, _WIDTH - len(head), break_long_words=False, break_on_hyphens=False
+    wrapper = textwrap.TextWrapper(
+        WIDTH - len(head), break_long_words=False, break_on_hyphens=False
     )
+    parts = [part for each in line.value.split("\n") for part in wrapper.wrap(each)]
     return [head + "".join(parts[:1]), *(" " * len(head) + part for part in parts[1:])]
 
 
@@ -101,31 +104,31 @@ def _round(publication: Publication, found: Round, number: int) -> Iterator[str]
         summary = [*(() if number else study_period(publication)), *summary_lines(found.setup)]
         heading = f"REMAINING DATA AFTER {removed} REMOVED" if number else "SUMMARY OF DATA"
         yield from section(heading, (text for line in summary for text in labelled(line, width)))
-    yield _RULE
+    analysis = publication.result.analysis
+    if analysis.power and analysis.power.only:
+        return
+    yield RULE
     if not found.clusters:
         yield from ("", "No further clusters were found." if number else "No clusters were found.")
         yield "No window both stands out in the direction scanned and meets the restrictions."
-        return
-    yield from (
-        "",
-        "CLUSTER DETECTED" if publication.result.analysis.iterate else "CLUSTERS DETECTED",
-    )
+    else:
+        yield from ("", f"CLUSTER{'' if analysis.iterate else 'S'} DETECTED")
+    width = _STEP_LABEL_WIDTH if analysis.window.isotonic else _CLUSTER_LABEL_WIDTH
     for cluster in publication.clusters_of(found):
         tag = f"{cluster['cluster']}."
         lines = cluster_lines(publication, cluster)
-        first, *rest = (
-            t for line in lines for t in labelled(line, _CLUSTER_LABEL_WIDTH, " " * len(tag))
-        )
+        first, *rest = (t for line in lines for t in labelled(line, width, " " * len(tag)))
         yield from ("", tag + first[len(tag) :], *rest)
-    if found.null.stopped_early:
+    if found.null.stopped_early and found.clusters:
         yield from (
             "",
             f"NOTE: The sequential test was decided after {len(found.null.maxima)} replicates.",
         )
-    elif publication.settings.report_critical_values:
+    elif publication.settings.report_critical_values and found.clusters:
         yield from _critical_values(publication, found)
     if publication.settings.gini_coefficients and found.gini_coefficients:
         yield from _gini_coefficients(publication, found)
+    yield from unused_data_sets(publication)
 
 
 def _critical_values(publication: Publication, found: Round) -> list[str]:
@@ -146,7 +149,7 @@ def _critical_values(publication: Publication, found: Round) -> list[str]:
 
 def _gini_coefficients(publication: Publication, found: Round) -> Iterator[str]:
     coefficients, options = found.gini_coefficients, publication.result.analysis.report.gini
-    yield from (_RULE, "", "Gini Indexes", "-" * 58)
+    yield from (RULE, "", "Gini Indexes", "-" * 58)
     for size, coefficient in coefficients.items():
         yield from labelled(
             Line(f"{size:g} percent", rounded(coefficient, 4)), _CLUSTER_LABEL_WIDTH
@@ -158,28 +161,12 @@ def _gini_coefficients(publication: Publication, found: Round) -> Iterator[str]:
         yield f"It counts the clusters with p<{rounded(options.alpha)}."
 
 
-def _untested(publication: Publication) -> list[str]:
-    if publication.result.rounds[0].null.test.has_p_values or not publication.clusters:
-        return []
-    return ["", "NOTE: There are too few Monte Carlo replicates for p-values."]
-
-
-def _zero_populations(publication: Publication) -> Iterator[str]:
-    setup = publication.result.rounds[0].setup
-    gaps = [gap for each in setup.data_sets for gap in each.empty_censuses]
-    if gaps:
-        yield from (_RULE, "", "WARNING: These locations have no population at a census.")
-    for place, day in gaps:
-        when = formats.day(setup.layout.timeline.label(day))
-        yield f"Location {setup.layout.locations.names[place]}, {when}"
-
-
-def _shared_points(publication: Publication) -> Iterator[str]:
-    locations = publication.locations
-    others = np.flatnonzero(locations.ids != locations.names[locations.numbers])
-    if len(others):
-        yield from ("", "NOTE: IDs at the same point are one location, named by the first of them.")
-        yield "-" * _WIDTH
-    names = locations.names[locations.numbers[others]]
-    for name, ids in pd.Series(locations.ids[others]).groupby(names, sort=True):
-        yield f"{name} : {', '.join(map(str, ids))}"
+def _power(publication: Publication) -> Iterator[str]:
+    if not publication.result.alternatives:
+        return
+    rows = [["Alpha", *map(str, POWER_LEVELS)]]
+    rows.append(["-" * len(each) for each in rows[0]])
+    for number, each in enumerate(publication.result.alternatives, 1):
+        rows.append([f"Alternative #{number}", *(f"{power:.3f}" for power in each.power)])
+    lines = (f"{name:24}" + "".join(f"{each:20}" for each in cells) for name, *cells in rows)
+    yield from section("ESTIMATED POWER", lines)

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 from pathlib import Path
 
-from compat.parameters.rules import combinations, periods, ranges, unbuilt
+from compat.parameters.polygons import polygon_faults
+from compat.parameters.rules import combinations, periods, ranges
 from compat.parameters.rules.rule import Rule
 from compat.parameters.settings import TYPES, Settings
 from compat.parameters.source import Source
@@ -25,16 +26,11 @@ def check_settings(settings: Settings, findings: Findings) -> None:
     findings.faults += _broken(chain(ranges.RULES, combinations.RULES), settings)
     if not settings.unreadable & _PERIOD_FIELDS:
         findings.faults += islice(_broken(periods.RULES, settings), 1)
-    findings.faults += _file_faults(settings)
+    findings.faults += [*polygon_faults(settings), *_file_faults(settings)]
     for name in ("email_always", "email_on_cutoff"):
         if settings.value(name):
             message = f"{cite(settings, name)}: satpy sends no mail. Send the results yourself."
             findings.warn(message, settings.prm, settings.line(name))
-
-
-def refuse_unbuilt(settings: Settings, findings: Findings) -> None:
-    findings.faults += _broken(unbuilt.RULES, settings)
-    findings.stop_on_faults()
 
 
 def _broken(rules: Iterable[Rule], settings: Settings) -> Iterator[Problem]:

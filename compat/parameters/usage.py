@@ -12,6 +12,7 @@ from compat.parameters.choices import (
     MultipleLocations,
     PowerMethod,
     PValues,
+    RiskShape,
     ScanAreas,
     Simulation,
     SpatialAdjustment,
@@ -224,6 +225,14 @@ _CONDITIONS = (
         "by models without categories",
         lambda s: s.model not in CATEGORY_MODELS,
     ),
+    Condition(
+        "min_cases_high min_cases_low limit_high_risk limit_low_risk",
+        "by scans that are not isotonic, nor of trends",
+        lambda s: (
+            s.risk_shape is RiskShape.STANDARD
+            and s.analysis is not Analysis.SPATIAL_VARIATION_IN_TRENDS
+        ),
+    ),
     _switch("limit_high_risk", "high_risk_threshold"),
     _switch("limit_low_risk", "low_risk_threshold"),
     Condition(
@@ -258,6 +267,18 @@ _CONDITIONS = (
         "power_method critical_values power_estimation power_replicates alternatives_file "
         "power_simulation save_power_simulations",
     ),
+    Condition(
+        "alternatives_file",
+        "with PowerEvaluationsSimulationMethod=0",
+        lambda s: s.power_simulation is not Simulation.FROM_FILE,
+    ),
+    Condition(
+        "col_text col_dbase sci_text sci_dbase gis_text gis_dbase rr_text rr_dbase kml shapefiles "
+        "html_map cartesian_graph temporal_graph line_list_cache line_list_cutoff "
+        "standard_drilldown bernoulli_drilldown oliveira",
+        "when the data are scanned",
+        lambda s: not s.is_power_only,
+    ),
     Condition("power_total_cases", "with PowerEvaluationsMethod=2", has_only_a_case_total),
     Condition(
         "critical_value_05 critical_value_01 critical_value_001",
@@ -281,7 +302,6 @@ _CONDITIONS = (
         "with a ModelType other than 3, 6, 7 or 9",
         lambda s: s.model not in _MODELS_WITHOUT_RISKS,
     ),
-    Condition("rr_text rr_dbase", "with a case file", lambda s: not has_only_a_case_total(s)),
     Condition(
         "kml shapefiles html_map",
         "with latitude and longitude",

@@ -74,11 +74,6 @@ def _open_shapefile(source: Source, findings: Findings) -> Sheet:
     if not fields:
         message = "a shapefile needs a field map, such as 1,shapeX,shapeY. Add SourceFieldMap."
         raise ProjectError(Problem(message, source.path))
-    if MappedField.SHAPE_X in source.field_map:
-        message = (
-            "as in SaTScan, shapeX gives a shape's y (latitude), and shapeY its x (longitude)."
-        )
-        findings.warn(message, source.path)
     return Sheet(source.path, read_shapefile(source.path, findings), fields)
 
 

@@ -23,3 +23,9 @@ def dated(settings: Settings, table: pd.DataFrame, *names: str) -> pd.DataFrame:
         return table
     seconds = {name: table[name].to_numpy(float, na_value=np.nan) * 86400 for name in names}
     return table.assign(**{name: each.astype("datetime64[s]") for name, each in seconds.items()})
+
+
+def risk_table(settings: Settings, risks: pd.DataFrame) -> pd.DataFrame:
+    return dated(
+        settings, risks.rename(columns={"first_day": "start", "last_day": "end"}), "start", "end"
+    )

@@ -77,6 +77,13 @@ class Layout:
             np.arange(len(self.locations)), 0, len(self.timeline), HIGH, self.locations.pooled
         )
 
+    @cached_property
+    def strata(self) -> Integers:
+        """The first interval of each stratum of time. They are cut backwards from the end."""
+        count = len(self.timeline)
+        length = (self.adjust.stratum_length or 1) if self.adjust.time == "stratified" else count
+        return np.maximum(np.arange(count - length, -length, -length), 0)[::-1]
+
     def rows(self, table: pd.DataFrame) -> Rows:
         days = self.timeline.days_in(table)
         return Rows(self.locations.of_rows(table), days, self.timeline.intervals_of(days))
@@ -171,9 +178,27 @@ class DataSet(ABC):
         """The statistic of a replicate in which no window counts."""
         return 0.0
 
-    @abstractmethod
+    @property
+    def keeps_total(self) -> bool:
+        """Whether every replicate has as many cases as the data."""
+        return True
+
+    @property
+    def most_cases(self) -> Any:
+        """That a replicate can have, as location x interval."""
+        return np.inf
+
     def without(self, region: Region) -> Self:
-        """What is left for the next round of an iterative scan."""
+        """What is left for the next round of an iterative scan, if the model `can_iterate`."""
+        raise NotImplementedError
+
+    def cases_to_drill(self, region: Region) -> float:
+        """The cases that count towards the least number for a drilldown."""
+        return float(self.sums(region)[CASES])
+
+    def can_differ_within(self, region: Region) -> bool:
+        """Whether there is anything to compare a region's cases with."""
+        return True
 
     @property
     def is_exhausted(self) -> bool:
@@ -226,12 +251,20 @@ class DataSet(ABC):
         return region.pooled(tails[region.first] - tails[min(region.end, count)] + wrapped)
 
     def sums(self, region: Region) -> Floats:
-        return self.member_sums(region._replace(pooling=None)).sum(axis=0)
+        """Locations first and time second, as SaTScan adds: that decides how halves round."""
+        tails, count = np.cumsum(self.tails[:, region.members], axis=1), len(self.tails) - 1
+        tails = tails[:, -1] if len(region.members) else np.zeros_like(self.tails[:, 0])
+        wrapped = tails[0] - tails[max(region.end - count, 0)]
+        return tails[region.first] - tails[min(region.end, count)] + wrapped
+
+    def totals_for(self, region: Region) -> Floats:
+        """The sums that a region is compared with."""
+        return self.totals
 
     def score(self, region: Region, side: int) -> float:
         constants = np.array(self.statistic.constants, float)
         with np.errstate(all="ignore"):
-            return self.statistic.score(self.sums(region), self.totals, constants, side)
+            return self.statistic.score(self.sums(region), self.totals_for(region), constants, side)
 
 
 class Model(ABC):

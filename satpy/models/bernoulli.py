@@ -115,6 +115,14 @@ class BernoulliData(CountedData):
         pairs = np.column_stack([counts, masses])[(scored > 0) & (counts < cases)]
         return max([0.0, *(_likelihood_ratio(inside, self.totals) for inside in pairs)])
 
+    @property
+    def most_cases(self) -> Floats:
+        return self.cells[:, :, MASS].T
+
+    def can_differ_within(self, region: Region) -> bool:
+        cases, people = self.sums(region)
+        return bool(people > cases)
+
     def without(self, region: Region) -> Self:
         return replace(self, cells=self._cells_without(region))
 

@@ -144,6 +144,15 @@ class CategoryData(DataSet):
     def is_exhausted(self) -> bool:
         return bool(self.totals[CASES] < 4 or np.count_nonzero(self.totals[FIRST_CATEGORY:]) < 2)
 
+    @property
+    def most_cases(self) -> Floats:
+        return self.counts.sum(axis=2).T
+
+    def cases_to_drill(self, region: Region) -> float:
+        """Those outside the commonest category."""
+        pooled = np.bincount(self.pools(region), self.sums(region)[FIRST_CATEGORY:])
+        return float(pooled.sum() - pooled.max())
+
     def summary(self) -> Figures:
         totals = self.totals[FIRST_CATEGORY:]
         return {

@@ -68,7 +68,8 @@ class Population:
 
     def averages(self) -> Floats:
         """Each location's population, averaged over the study period."""
-        return np.tensordot(self._knot_weights, self.sizes, 1).sum(axis=1)
+        weighted = self._knot_weights[:, None, None] * self.sizes
+        return np.cumsum(weighted.transpose(2, 0, 1).reshape(-1, weighted.shape[1]), axis=0)[-1]
 
     def stratum_sizes(self) -> Floats:
         weighted = self._knot_weights[:, None, None] * self.sizes

@@ -29,15 +29,18 @@ class CountedData(DataSet):
         stratified = self.layout.adjust.time == "stratified"
         return Baseline.SAME_PERIOD if stratified else Baseline.EVERYTHING
 
+    def totals_for(self, region: Region) -> Floats:
+        if self.baseline is Baseline.SAME_PERIOD:
+            return self.sums(region._replace(members=self.layout.everything.members))
+        return self.totals
+
+    def _cases_per_mass(self, totals: Floats) -> float:
+        return ratio(totals[CASES], totals[MASS], 0.0)
+
     def _compared(self, sums: Floats, region: Region) -> Figures:
         """`sums` are those of the region, or of each of its members."""
-        totals = self.totals
-        if self.baseline is Baseline.SAME_PERIOD:
-            totals = self.sums(region._replace(members=self.layout.everything.members))
-        observed, expected = (
-            sums[..., CASES],
-            sums[..., MASS] * ratio(totals[CASES], totals[MASS], 0.0),
-        )
+        totals = self.totals_for(region)
+        observed, expected = sums[..., CASES], sums[..., MASS] * self._cases_per_mass(totals)
         risk = relative_risk(observed, expected, totals[CASES])
         return comparison(observed, expected) | {"relative_risk": risk}
 

@@ -89,6 +89,7 @@ def with_known_risks(
 ) -> Floats:
     """Where periods of risk overlap, the risks multiply."""
     changed = expected.copy()
+    adjustment = ratio(expected, intensity.expected(timeline.edges), 0.0)
     for risks, places in _places_by_risks(table, timeline, layout).items():
         cuts = np.unique([day for _, *period in risks for day in period])
         edges = np.union1d(cuts, timeline.edges)
@@ -103,6 +104,7 @@ def with_known_risks(
             factor[hidden] = 1
         pieces = intensity.at(np.array(places)).expected(edges) * factor[:, None]
         changed[:, places] = np.add.reduceat(pieces, np.searchsorted(edges, timeline.edges[:-1]))
+        changed[:, places] *= adjustment[:, places]
     if not changed.any():
         raise InputError("The known relative risks are zero everywhere, so no case is expected.")
     return _rescaled(changed, running_total(expected.ravel()))

@@ -90,11 +90,7 @@ class NormalData(IndividualData):
 
     def restricted(self, rules: Rules, *, among_several: bool) -> Rules:
         (high, low), repeats = rules.min_cases, self.layout.defects.repeats
-        if (
-            among_several
-            and len(self.layout.timeline) == 1
-            and repeats(Defect.NORMAL_MINIMA_IGNORED)
-        ):
+        if among_several and repeats(Defect.NORMAL_MINIMA_IGNORED):
             return replace(rules, min_cases=(0, 0))
         if high != low and type(self) is NormalData and repeats(Defect.NORMAL_MINIMA_SWAPPED):
             return replace(rules, min_cases=(low, high))
@@ -104,7 +100,7 @@ class NormalData(IndividualData):
         """The means inside and outside, and the variance about them."""
         values, count = self.values[:, 0], len(self.values)
         sides = [(values[side], weights[side]) for side in (inside, ~inside)]
-        means = [ratio(own @ weight, weight.sum(), 0.0) for own, weight in sides]
+        means = [ratio(running_total(own * by), running_total(by), 0.0) for own, by in sides]
         variance = sum(_residual(*side) for side in sides) / weights.sum() * count / (count - 1)
         names = ("mean_inside", "mean_outside", "variance", "std")
         figures = (*means, variance, math.sqrt(variance))
@@ -121,7 +117,13 @@ class NormalData(IndividualData):
 
     def figures(self, region: Region) -> Figures:
         inside = self.inside(region)
-        return {"observed": inside.sum()} | self._spread(inside, np.ones(len(inside)))
+        figures = {"observed": inside.sum()} | self._spread(inside, np.ones(len(inside)))
+        if type(self) is NormalData and not inside.all():
+            # From SaTScan's sums, so that a mean such as 6.455 is rounded as it is there.
+            sums = self.sums(region)
+            for name, part in (("mean_inside", sums), ("mean_outside", self.totals - sums)):
+                figures[name] = ratio(part[_SUM], part[CASES], 0.0)
+        return figures
 
     def _by_member(self, region: Region, values: Floats) -> Floats:
         inside = self.inside(region)

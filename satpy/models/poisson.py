@@ -15,12 +15,13 @@ from satpy.draws.scatter import scatter, scatter_by_interval, scatter_by_locatio
 from satpy.engine.statistic import CASES, MASS, Statistic, Term
 from satpy.errors import InputError
 from satpy.locations import Locations
-from satpy.models.base import Figures, Layout, Model, Region
+from satpy.models.base import DataSet, Figures, Layout, Model, Region
 from satpy.models.census import Census, Intensity, population_of
 from satpy.models.counted import CountedData
-from satpy.models.expectation import adjusted
+from satpy.models.expectation import adjusted, with_known_risks
 from satpy.models.rates import likelihood_gain, poisson_score
-from satpy.windows.timeline import Seasons
+from satpy.models.trends import TrendData
+from satpy.windows.timeline import Seasons, TrendLine
 
 _PER_PEOPLE = 100_000
 
@@ -49,7 +50,15 @@ class Poisson(Model):
         table = locations.own_rows(self.population.table)
         return replace(self, population=replace(self.population, table=table))
 
-    def bind(self, data: pd.DataFrame, layout: Layout) -> "PoissonData":
+    def bind(self, data: pd.DataFrame, layout: Layout) -> DataSet:
+        if not isinstance(layout.timeline, TrendLine):
+            return self.counted(data, layout)
+        by_interval = self.counted(data, replace(layout, timeline=layout.timeline.unfolded))
+        return TrendData(
+            layout=layout, by_interval=by_interval, quadratic=layout.timeline.quadratic
+        )
+
+    def counted(self, data: pd.DataFrame, layout: Layout) -> "PoissonData":
         seasons = layout.timeline if isinstance(layout.timeline, Seasons) else None
         unfolded = replace(layout, timeline=seasons.unfolded) if seasons else layout
         rows, counts = unfolded.rows(data), columns.amounts(data, self.cases)
@@ -82,6 +91,7 @@ class Poisson(Model):
             total_population=running_total(sizes),
             cases_at_start=counts.sum(),
             intensity=intensity,
+            unfolded=expected,
             empty_censuses=population.empty_censuses(),
             trend=trend if total else {},
         )
@@ -139,6 +149,8 @@ class PoissonData(CountedData):
     cases_at_start: float
     """Before an iterative scan removed any."""
     intensity: Intensity
+    unfolded: Floats
+    """The expected cases at the start, before any seasons were laid over one another."""
     empty_censuses: Sequence[tuple[int, int]] = ()
     trend: Figures = field(default_factory=dict)
 
@@ -177,6 +189,24 @@ class PoissonData(CountedData):
         if self._is_fractional:
             out *= exact.sum() / _whole(exact).sum()
 
+    @property
+    def keeps_total(self) -> bool:
+        return self.layout.adjust.space != "stratified"
+
+    def expecting(self, expected: Floats) -> Self:
+        """The same cases, with other expected ones from which to draw replicates."""
+        return replace(self, cells=np.dstack([self.cells[:, :, CASES], expected]))
+
+    def under(self, risks: pd.DataFrame) -> Self:
+        """The same, expecting cases by these relative risks."""
+        layout, timeline = self.layout, self.layout.timeline
+        if not isinstance(timeline, Seasons):
+            return self.expecting(
+                with_known_risks(self.unfolded, risks, self.intensity, timeline, layout)
+            )
+        expected = with_known_risks(self.unfolded, risks, self.intensity, timeline.unfolded, layout)
+        return self.expecting(_folded(expected, timeline, layout))
+
     def without(self, region: Region) -> Self:
         cells = self._cells_without(region)
         cases, expected = self.totals - self.sums(region)
@@ -193,6 +223,10 @@ class PoissonData(CountedData):
             populations=populations,
             total_population=total_population,
         )
+
+    def _cases_per_mass(self, totals: Floats) -> float:
+        """The mass is what is expected, even where a seasonal scan has lost some of it."""
+        return 1.0
 
     def _annual_rate(self, cases: float) -> Figures:
         timeline = self.layout.timeline
@@ -216,7 +250,7 @@ class PoissonData(CountedData):
         if self.layout.adjust.time != "stratified":
             figures |= self._annual_rate(cases * figures["obs_over_exp"])
         if self.populations is not None and not region.is_temporal:
-            figures["population"] = self.populations[region.members].sum()
+            figures["population"] = running_total(self.populations[region.members])
         return figures
 
     def member_figures(self, region: Region) -> Figures:

@@ -88,7 +88,7 @@ class Ellipses(Circles):
 class Geometric(Family):
     def __init__(self, locations: Locations, grid: Floats | None, shapes: Sequence[Shape]) -> None:
         points = locations.points
-        self.shapes, self._has_grid = shapes, grid is not None
+        self.shapes, self.has_grid = shapes, grid is not None
         self.centre_coordinates = np.asarray(locations.coordinates if grid is None else grid)
         self._centres = points
         if grid is not None:
@@ -207,7 +207,7 @@ class Geometric(Family):
 
     def within(self, window: Array, limits: Limits) -> Family:
         locations = self.locations.take(np.sort(self.members(window, limits)))
-        if not self._has_grid:
+        if not self.has_grid:
             return Geometric(locations, None, self.shapes)
         points = np.repeat(window, self.centre_count)
         points["centre"] = np.arange(self.centre_count)

@@ -33,6 +33,13 @@ class Periods:
         allowed = np.pad(self.allowed, ((0, 0), (0, len(ends))), constant_values=True)
         return replace(self, spans=spans, allowed=allowed, all_time=len(ends))
 
+    def cut_at(self, boundaries: Integers) -> "Periods":
+        """Add periods that no walk scans, so that sums are kept apart at these boundaries."""
+        spans = np.concatenate([np.column_stack([boundaries, boundaries]), self.spans])
+        return replace(
+            self, spans=spans, allowed=np.pad(self.allowed, ((0, 0), (len(boundaries), 0)))
+        )
+
 
 def whole_period(intervals: int = 1) -> Periods:
     return Periods(np.array([[0, intervals]]), np.ones((1, 1), bool), all_time=1)

@@ -17,6 +17,7 @@ from satpy.windows.timeline import (
     UNITS,
     Seasons,
     Timeline,
+    TrendLine,
     Unit,
     day_of,
     days_of,
@@ -227,6 +228,35 @@ class Seasonal(Time):
     def lengths(self, timeline: Timeline) -> tuple[int, int | Integers]:
         longest = math.floor(self.max_length or timeline.units_in(self.max_share))
         return max(self.min_length, self.step), min(longest, len(timeline) - 1)
+
+
+@dataclass(frozen=True)
+class Trends:
+    """Look for places whose trend over time differs from that elsewhere.
+
+    A "high" cluster rises faster, or falls more slowly. The trend is log-linear, or else
+    log-`quadratic`. The other options are as in `Time`.
+    """
+
+    column: str
+    _: KW_ONLY
+    start: Any = None
+    end: Any = None
+    unit: Unit = "day"
+    step: int = 1
+    quadratic: bool = False
+
+    def timeline(self, data: Sequence[pd.DataFrame]) -> Timeline:
+        time = Time(self.column, start=self.start, end=self.end, unit=self.unit, step=self.step)
+        fine = time.timeline(data)
+        return TrendLine(
+            start=fine.start,
+            end=fine.end,
+            unit=self.unit,
+            column=self.column,
+            unfolded=fine,
+            quadratic=self.quadratic,
+        )
 
 
 def undated() -> Timeline:

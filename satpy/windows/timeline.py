@@ -186,3 +186,11 @@ class Seasons(Timeline):
 
     def dates_of(self, first: int, end: int) -> tuple[date | int, date | int]:
         return super().dates_of(first, end - len(self) if end > len(self) else end)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class TrendLine(Timeline):
+    """One interval for the windows, over the finer intervals in which trends are fitted."""
+
+    unfolded: Timeline
+    quadratic: bool

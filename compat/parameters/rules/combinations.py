@@ -24,6 +24,7 @@ from compat.parameters.settings import TYPES, Settings
 from compat.parameters.usage import CATEGORY_MODELS, has_only_a_case_total, has_several_data_sets
 
 _COUNT_MODELS = (Model.POISSON, Model.BERNOULLI)
+_WITHOUT_COUNTS = (Model.NORMAL, Model.RANK, Model.CONTINUOUS_POISSON)
 _SPACE_TIME = (Analysis.SPACE_TIME, Analysis.PROSPECTIVE_SPACE_TIME)
 _TRENDS = Analysis.SPATIAL_VARIATION_IN_TRENDS
 
@@ -83,6 +84,7 @@ _MODELS = (
         _needs("coordinates", Coordinates.CARTESIAN),
         _needs("window_shape", WindowShape.CIRCLE),
         _without("use_max_circle"),
+        _without("standard_drilldown"),
         _without("reported_use_max_circle"),
         _ONE_DATA_SET,
         Rule("", lambda s: not s.polygons, "this model needs a study area. Add Polygon1."),
@@ -184,6 +186,7 @@ _ADJUSTMENTS = (
         SpatialAdjustment.STRATIFIED,
         _needs("analysis", *_SPACE_TIME),
         _needs("model", Model.POISSON),
+        _excludes("time_adjustment", TimeAdjustment.STRATIFIED),
     ),
     *_when(
         "spatial_adjustment",
@@ -213,9 +216,10 @@ _INFERENCE = (
     *_when(
         "simulation",
         Simulation.FROM_FILE,
-        _excludes("model", Model.EXPONENTIAL, Model.NORMAL, Model.RANK),
+        _excludes("model", *_WITHOUT_COUNTS, Model.EXPONENTIAL, Model.BATCHED),
         _ONE_DATA_SET,
     ),
+    *_when("save_simulations", True, _excludes("model", *_WITHOUT_COUNTS)),
     *_when(
         "gini",
         True,
@@ -225,6 +229,7 @@ _INFERENCE = (
             "unordered categories have no Gini coefficient. Set ReportGiniClusters=n, and choose "
             "a size with `satpy select --criterion scic1`.",
         ),
+        _excludes("model", Model.RANK, Model.BATCHED),
         _needs("risk_shape", RiskShape.STANDARD),
         _without("iterative"),
         *_with_several_sets(_needs("data_set_purpose", DataSetPurpose.ADJUSTMENT)),
@@ -293,6 +298,12 @@ _POWER = (
         _needs("time_adjustment", TimeAdjustment.NONE),
         _needs("spatial_adjustment", SpatialAdjustment.NONE),
         _without("use_adjustments"),
+        _without("adjust_weekday"),
+        Rule(
+            "",
+            lambda s: s.data_sets[0].population is None,
+            "without cases, this needs a population. Name a PopulationFile.",
+        ),
     ),
 )
 
