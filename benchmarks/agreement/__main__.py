@@ -71,7 +71,7 @@ def main(words: list[str] | None = None) -> int:
             verdict, grounds = trial.judge(failure)
             verdicts[verdict] += 1
             if verdict is Verdict.DOCUMENTED:
-                rules[grounds[0]] += 1
+                rules.update(grounds)
             if verdict is Verdict.DISAGREE or options.seeds:
                 _show(trial, verdict, grounds, options.keep)
             shutil.rmtree(trial.folder)

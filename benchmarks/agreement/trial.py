@@ -11,11 +11,13 @@ from enum import StrEnum
 from pathlib import Path
 
 import compat
-from benchmarks.agreement.documented import Evidence, documented_difference
+from benchmarks.agreement.documented import documented_differences
 from benchmarks.agreement.draft import PRM, REPORT, Draft
 from compat.comparison.compare import compare
 from compat.comparison.results import Results, is_report, read_results
 from satpy.errors import InputError
+
+_LONGEST_COMPLAINT = 300
 
 
 class Verdict(StrEnum):
@@ -61,7 +63,9 @@ class Trial:
         report = self.theirs / REPORT
         if not done.returncode and report.exists() and b"PARAMETER SETTINGS" in report.read_bytes():
             return None
-        return f"exit status {done.returncode}: {' '.join(said.split())[-400:]}"
+        complaint = re.search(r"(?s)(Error|Invalid|Problem|Job cancelled).*", said)
+        words = " ".join(complaint[0].split()) if complaint else ""
+        return f"exit status {done.returncode}: {words[:_LONGEST_COMPLAINT]}"
 
     def _run_satpy(self) -> str | None:
         self.draft.write(self.ours)
@@ -86,8 +90,8 @@ class Trial:
             return Verdict.DISAGREE, traceback.format_exc().splitlines()[-5:]
         if not grounds:
             return Verdict.AGREE, []
-        rule = documented_difference(Evidence(self.draft, grounds))
-        return (Verdict.DOCUMENTED, [rule, *grounds]) if rule else (Verdict.DISAGREE, grounds)
+        rules = documented_differences(self.draft, grounds)
+        return (Verdict.DOCUMENTED, rules) if rules else (Verdict.DISAGREE, grounds)
 
     def _differences(self) -> Iterator[str]:
         theirs, ours = (read_results(each / REPORT) for each in (self.theirs, self.ours))

@@ -9,6 +9,7 @@ from satpy.errors import InputError
 
 COMMANDS = {
     "select": "choose the reported cluster size (Gini, SCIC), and write the results at that size",
+    "choose": "choose that size among runs that SaTScan has made at several reported sizes",
     "check": "read and check a project without scanning; estimate its time and memory",
     "init": "write a starter parameter file",
     "compare": "compare two sets of result files",

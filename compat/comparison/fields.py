@@ -5,13 +5,12 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from compat.comparison.matching import Pair
-from compat.comparison.noise import P_VALUES, RECURRENCES, Noise
+from compat.comparison.noise import P_VALUES, RECURRENCES, USUAL_LEVEL, Noise
 from compat.comparison.numbers import first_number, same_figures
 from compat.comparison.verdict import Difference, Kind
 from compat.comparison.versions import RECURRENCE_IN_WORDS, Gap
 
 _NAMES = re.compile(r"LOC_ID|Step \d+|Category.*")
-_USUAL_LEVEL = 0.05
 
 Place = tuple[str, str, str]
 """The file, where in it, and the field."""
@@ -52,10 +51,9 @@ class Ledger:
         for name in names:
             current[name], change = self.gap.current_name(name, in_summary=in_summary)
             if change:
-                labels = (name, current[name])[
-                    :: 1 if self.gap.versions[0] < change.version else -1
-                ]
-                self.add(Kind.VERSION, (file, "", "label"), *labels, change)
+                old, new = name, current[name]
+                theirs, ours = (old, new) if self.gap.versions[0] < change.version else (new, old)
+                self.add(Kind.VERSION, (file, "", "label"), theirs, ours, change)
         return current
 
     def add_one_sided(self, place: Place, value: str, absent_from: int) -> None:
@@ -105,5 +103,5 @@ class Ledger:
             return Kind.REAL, "the replicates are the same"
         if not is_noise:
             return Kind.REAL, "too far apart for Monte Carlo noise"
-        crosses = (first_number(theirs) <= _USUAL_LEVEL) != (first_number(ours) <= _USUAL_LEVEL)
-        return Kind.NOISE, f"but on either side of {_USUAL_LEVEL}" if crosses else ""
+        crosses = (first_number(theirs) <= USUAL_LEVEL) != (first_number(ours) <= USUAL_LEVEL)
+        return Kind.NOISE, f"but on either side of {USUAL_LEVEL}" if crosses else ""

@@ -16,11 +16,13 @@ from compat.comparison.results import Results
 STANDARD_ERRORS = 3.5
 """Runs with different seeds are further apart than this about once in 2,000 figures."""
 
+USUAL_LEVEL = 0.05
 P_VALUE = "P-value"
 P_VALUES = (P_VALUE, "P_VALUE")
 RECURRENCES = ("Recurrence interval", "RECURR_INT")
 
 _GUMBEL_P_VALUES = ("Gumbel P-value", "GBL_PVALUE")
+_GINI_FLAGS = ("Gini Cluster", "GINI_CLUST")
 _USUAL_REPLICATES = 999
 _GUMBEL_BELOW_RANK = 10
 _LARGEST_GUMBEL_SCALE = 1.5  # of a log likelihood ratio's maximum, which is usually near 1
@@ -138,8 +140,22 @@ class Noise:
         if field in RECURRENCES and pair and self.is_evident:
             p_value, other_p_value = (first_number(each.fields.get(P_VALUE, "")) for each in pair)
             return close_p_values(p_value, other_p_value, counts)
+        if field in _GINI_FLAGS and pair:
+            return self.straddles(pair, self._gini_cutoff)
         is_oliveira = re.match("F_(MLC|H|GINI)", field)
         return bool(is_oliveira) and close_shares(one, other, (_ROUGH_SAMPLE, _ROUGH_SAMPLE))
+
+    def straddles(self, pair: Pair, level: float) -> bool:
+        """Whether noise alone puts a cluster's two p-values on either side of a level."""
+        one, other = sorted(first_number(each.fields.get(P_VALUE, "")) for each in pair)
+        is_close = close_p_values(one, other, self.counts(pair[0].round))
+        return is_close and one < other and one <= level <= other
+
+    @cached_property
+    def _gini_cutoff(self) -> float:
+        reports = (each.report for each in self.sides if each.report)
+        stated = (each.setting("GiniIndexClustersPValueCutOff", r"([\d.]+)") for each in reports)
+        return float(next(filter(None, stated), USUAL_LEVEL))
 
     def explains_figure(self, block: Block, label: str, theirs: str, ours: str) -> bool:
         """For a figure outside the clusters. Either may be empty."""

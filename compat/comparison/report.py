@@ -88,7 +88,7 @@ def read_report(path: Path) -> Report:
         raise ProjectError(Problem(message, path))
     body, _, settings_text = (summary + rest).partition("\nPARAMETER SETTINGS")
     reader = _Reader()
-    for section in re.split(r"\n_{20,}", body):
+    for section in re.split(r"\n *_{20,}", body):
         reader.read_section(section)
     major, minor, patch = [*map(int, (banner[1] or "0").split(".")), 0, 0][:3]
     return Report(

@@ -1,6 +1,7 @@
 """Rerunning a project, to compare with the results that SaTScan left for it."""
 
 import shutil
+import warnings
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path, PureWindowsPath
@@ -14,7 +15,7 @@ from compat.comparison.results import Results, read_results
 from compat.comparison.verdict import Comparison
 from compat.parameters import Settings, read_settings
 from compat.parameters.settings import FIELDS, TYPES
-from compat.problems import Findings, Problem, ProjectError
+from compat.problems import Findings, Problem, ProjectError, ProjectWarning
 
 
 def verify(
@@ -34,18 +35,20 @@ def verify(
     prm, findings = Path(prm), Findings()
     settings = read_settings(prm, {key: str(each) for key, each in overrides.items()}, findings)
     findings.stop_on_faults()
-    theirs = read_results(_their_report(settings, prm, results))
+    theirs = read_results(find_results(settings, prm, results))
     with TemporaryDirectory(prefix="satpy-verify-") as scratch:
         redirected = _redirected(settings, Path(scratch))
-        keys: dict[str, Any] = overrides | redirected | {Settings.key("suppress_warnings"): "y"}
-        run(prm, **keys)
+        keys: dict[str, Any] = overrides | redirected | {Settings.key("suppress_warnings"): "n"}
+        with warnings.catch_warnings(record=True) as warned:
+            warnings.simplefilter("always", ProjectWarning)
+            run(prm, **keys)
         ours = read_results(redirected[Settings.key("results_file")])
     stale = [ending for ending in theirs.cells if not _is_asked_for(settings, ending)]
     cells = {ending: each for ending, each in theirs.cells.items() if ending not in stale}
     comparison = compare(replace(theirs, cells=cells), ours, tolerance=tolerance, strict=strict)
     notes = [*comparison.notes, *_remarks(theirs, stale)]
     if not comparison.is_same:
-        notes += map(str, findings.warnings)
+        notes += (str(each.message) for each in warned if each.category is ProjectWarning)
     return replace(comparison, notes=notes)
 
 
@@ -59,7 +62,7 @@ def projects_in(path: Path) -> list[Path]:
     return found
 
 
-def _their_report(settings: Settings, prm: Path, given: str | PathLike[str] | None) -> Path:
+def find_results(settings: Settings, prm: Path, given: str | PathLike[str] | None) -> Path:
     if given is not None:
         return prm.parent / given if (prm.parent / given).exists() else Path(given)
     if settings.results_file is not None:
