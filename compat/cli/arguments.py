@@ -28,6 +28,14 @@ class Parser(argparse.ArgumentParser):
             help="mend SaTScan's known defects instead of repeating them",
         )
 
+    def add_scheduler(self) -> None:
+        """Give the option's value to `compat.cli.scheduler.connected`."""
+        self.add_argument(
+            "--scheduler",
+            metavar="ADDRESS",
+            help="run on the Dask cluster of this scheduler; the results are the same",
+        )
+
     def parse_project(
         self, words: Sequence[str], *, required: bool = True
     ) -> tuple[argparse.Namespace, dict[str, str]]:

@@ -3,10 +3,12 @@
 from argparse import Namespace
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import satpy
 from compat.cli import COMMANDS
 from compat.cli.arguments import Parser
+from compat.cli.scheduler import connected
 from compat.cli.terminal import gathering, progress_bar, say, warn
 from compat.outputs.publication import Publication
 from compat.outputs.saving import save
@@ -59,6 +61,7 @@ def _parser() -> Parser:
         "-d", "--standard-pvalue", action="store_true", help="the same as --PValueReportType 1"
     )
     parser.add_corrected()
+    parser.add_scheduler()
     return parser
 
 
@@ -82,8 +85,10 @@ def main(words: Sequence[str]) -> int:
             else "The parameters are valid."
         )
     else:
-        project = load(prm, overrides)
-        announce(project.write(scan(project, corrected=options.corrected)))
+        project = load(prm, overrides, corrected=options.corrected)
+        with connected(options.scheduler) as client:
+            result = scan(project, corrected=options.corrected, client=client)
+        announce(project.write(result))
     return 0
 
 
@@ -103,17 +108,17 @@ def _write_parameters(prm: Path | None, overrides: dict[str, str], path: Path) -
     say(f"The parameters are in {path}")
 
 
-def load(prm: Path, overrides: dict[str, str]) -> Project:
+def load(prm: Path, overrides: dict[str, str], *, corrected: bool = False) -> Project:
     with gathering() as findings:
-        project = Project.load(prm, overrides, findings)
+        project = Project.load(prm, overrides, findings, corrected=corrected)
     if not project.settings.suppress_warnings:
         warn(project.warnings)
     return project
 
 
-def scan(project: Project, *, corrected: bool) -> satpy.Result:
+def scan(project: Project, *, corrected: bool, client: Any = None) -> satpy.Result:
     with progress_bar("Scanning") as progress:
-        return project.scan(corrected=corrected, progress=progress)
+        return project.scan(corrected=corrected, progress=progress, client=client)
 
 
 def announce(publication: Publication) -> None:

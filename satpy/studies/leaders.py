@@ -1,0 +1,83 @@
+"""The most likely clusters of many data sets at once, each in a vector lane.
+
+The data sets must have the same totals. They then differ from one another just as replicates do,
+and the scan of the replicates serves for them.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from satpy.arrays import Array, Floats, Integers
+from satpy.engine.batches import Zoning
+from satpy.engine.judge import TIE
+from satpy.engine.lanes import LANES
+from satpy.engine.maxima import MaximaScan
+from satpy.engine.replicates import draw_tile
+from satpy.setup import Setup
+from satpy.windows.geometric import Geometric
+
+
+class Leader(NamedTuple):
+    """Of windows with equal statistics, the one that sorts first here is reported."""
+
+    size: int
+    central: int
+    centre: int
+    members: Integers
+
+
+@dataclass(frozen=True, eq=False)
+class _Given:
+    """Data sets, each as location x drawn channel, in the place of replicates."""
+
+    data_sets: Sequence[Array]
+    drawn_type: type
+
+    def cells(self, numbers: Integers, slots: Integers) -> Array:
+        cells: Array = np.zeros((2, *self.data_sets[0].shape, len(numbers)), self.drawn_type)
+        # Lanes to spare repeat the last data set: the screen relies on the totals.
+        lanes = [self.data_sets[min(number, len(self.data_sets)) - 1] for number in numbers]
+        cells[0] = np.array(lanes).transpose(1, 2, 0)
+        return cells
+
+
+def breaks_ties_as_reported(setup: Setup) -> bool:
+    """Other families have further rules, such as that a centre's earlier shapes come first."""
+    return isinstance(setup.family, Geometric) and len(setup.family.shapes) == 1
+
+
+def find_leaders(setup: Setup, data_sets: Sequence[Array]) -> tuple[Floats, list[Leader | None]]:
+    """Each data set's largest statistic among the windows that may be reported, and its window."""
+    problem = replace(setup.problem, replicate_rules=setup.problem.rules)
+    source = _Given(data_sets, setup.data_sets[0].drawn_type)
+    tiles = [draw_tile(problem, source, first) for first in range(0, len(data_sets), LANES)]
+    best = np.zeros((len(tiles), LANES))
+    leaders: list[Leader | None] = [None] * best.size
+    for batch in _reportable(setup).batches(problem, 1):
+        centres = np.sort(batch.centres)  # the first of equal walks then has the lowest centre
+        walks = batch.zoning.walks(centres)
+        scan = MaximaScan(problem, walks)
+        for number, tile in enumerate(tiles):
+            # Starting just below the best so far lets a tie with an earlier batch show itself.
+            maxima = np.maximum(best[number] - 2 * TIE, 0.0)
+            found = scan.raise_maxima(tile, maxima)
+            for lane in np.flatnonzero(found[:, 0]).tolist():
+                size, central, walk, _ = found[lane].tolist()
+                members = walks.locations_at(walk, np.arange(size))
+                new = Leader(size, central, centres[walk % len(centres)], members)
+                old = leaders[number * LANES + lane]
+                if old is None or maxima[lane] >= best[number, lane] + TIE or new[:3] < old[:3]:
+                    leaders[number * LANES + lane] = new
+            np.maximum(best[number], maxima, out=best[number])
+    return best.ravel()[: len(data_sets)], leaders[: len(data_sets)]
+
+
+def _reportable(setup: Setup) -> Zoning:
+    (zoning,) = setup.zonings([None])
+    limits = zoning.limits
+    return replace(
+        zoning, limits=limits._replace(scanned=np.minimum(limits.scanned, limits.reported))
+    )
