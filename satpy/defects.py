@@ -84,6 +84,10 @@ class Defect(Enum):
         "The Gumbel estimate of power is fitted to the null replicates and the alternative's "
         "together, so it is too low."
     )
+    ALTERNATIVE_UNADJUSTED = (
+        "Where an alternative hypothesis gives a relative risk, the analysis's own adjustments "
+        "are dropped from the expected cases."
+    )
     DRILLDOWN_WEEKDAYS = (
         "A Bernoulli drilldown by weekday leaves out the day after the cluster, and mixes "
         "weekdays if the cluster is shorter than a week."

@@ -91,7 +91,7 @@ def _narrowed(analysis: Analysis, locations: Locations) -> Analysis:
             window, reference=window.reference[window.reference.index.isin(locations.ids)]
         )
     if power is not None:
-        alternatives = [own(each) for each in power.alternatives]
+        alternatives = [each for each in map(own, power.alternatives) if len(each)]
         power = replace(power, alternatives=alternatives) if alternatives else None
     return replace(
         analysis,

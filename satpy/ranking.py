@@ -54,7 +54,8 @@ def likelihood_order(setup: Setup, windows: Array) -> Array:
     breakers, limits = np.zeros((len(ranked), 3)), setup.limits()
     tied = has_place & (np.bincount(tier)[tier] > 1)
     breakers[tied] = setup.family.tie_breakers(ranked[tied], limits)
-    return order[np.lexsort((ranked["centre"], *breakers.T[::-1], has_place, tier))]
+    centres = setup.family.centre_ranks()[ranked["centre"]]
+    return order[np.lexsort((centres, *breakers.T[::-1], has_place, tier))]
 
 
 def rank_clusters(

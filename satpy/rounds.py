@@ -75,7 +75,7 @@ def scan_round(setup: Setup, workers: Workers) -> Round:
     clusters = hierarchy(setup, candidates[candidates["stop"] == len(shares) - 1], null)
     if options is None:
         clusters, bootstrap = reportable(clusters, null), setup.analysis.report.oliveira
-        shares_in = bootstrap and oliveira_f(setup, clusters, bootstrap, workers)
+        shares_in = oliveira_f(setup, clusters, bootstrap, workers) if bootstrap else None
         return Round(setup=setup, null=null, clusters=clusters, oliveira_f=shares_in)
     # Without p-values every cluster counts, even one that all the replicates beat.
     floor = None if test.has_p_values else 0.0

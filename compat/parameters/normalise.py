@@ -85,7 +85,7 @@ def _implied_outputs(settings: Settings) -> dict[str, Any]:
 
 
 def _gini_sizes(settings: Settings) -> tuple[float, ...]:
-    if not settings.gini:
+    if not settings.gini or settings.standard_drilldown:  # a drilldown may use the larger ones
         return settings.gini_sizes
     largest = settings.reported_max_share if settings.limit_reported else settings.max_share
     return tuple(sorted({size for size in settings.gini_sizes if size <= largest}))

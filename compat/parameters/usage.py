@@ -211,14 +211,25 @@ _CONDITIONS = (
     _switch("adjust_for_earlier", "prospective_start"),
     # Restrictions and inference
     Condition(
-        "min_cases_high limit_high_risk",
+        "limit_high_risk",
         "when scanning for high rates",
         lambda s: s.scan_areas is not ScanAreas.LOW,
     ),
     Condition(
-        "min_cases_low limit_low_risk",
+        "limit_low_risk",
         "when scanning for low rates",
         lambda s: s.scan_areas is not ScanAreas.HIGH,
+    ),
+    # SaTScan's normal model takes each minimum for the other.
+    Condition(
+        "min_cases_high",
+        "when scanning for high rates, or by the normal model",
+        lambda s: s.scan_areas is not ScanAreas.LOW or s.model is Model.NORMAL,
+    ),
+    Condition(
+        "min_cases_low",
+        "when scanning for low rates, or by the normal model",
+        lambda s: s.scan_areas is not ScanAreas.HIGH or s.model is Model.NORMAL,
     ),
     Condition(
         "min_cases_high min_cases_low",

@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import ClassVar
 
 import numpy as np
 
 from satpy.arrays import Floats, ratio, tail_sums
 from satpy.defects import Defect
 from satpy.engine.statistic import CASES, MASS, Baseline
-from satpy.models.base import DataSet, Figures, Layout, Region
+from satpy.models.base import DataSet, Figures, GiniOrder, Layout, Region
 from satpy.models.rates import comparison, relative_risk
 
 
@@ -18,7 +19,7 @@ class CountedData(DataSet):
     cells: Floats
     """interval x location x (cases, mass)"""
 
-    gini_order = "risk"
+    gini_order: ClassVar[GiniOrder] = "risk"
 
     @cached_property
     def tails(self) -> Floats:

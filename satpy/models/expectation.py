@@ -87,9 +87,9 @@ def _by_weekday(cases: Floats, expected: Floats, timeline: Timeline, defects: De
 def with_known_risks(
     expected: Floats, table: pd.DataFrame, intensity: Intensity, timeline: Timeline, layout: Layout
 ) -> Floats:
-    """Where periods of risk overlap, the risks multiply."""
+    """Where periods of risk overlap, the risks multiply. `expected` may be adjusted already."""
     changed = expected.copy()
-    adjustment = ratio(expected, intensity.expected(timeline.edges), 0.0)
+    adjustment = ratio(expected, intensity.expected(timeline.edges), 1.0)
     for risks, places in _places_by_risks(table, timeline, layout).items():
         cuts = np.unique([day for _, *period in risks for day in period])
         edges = np.union1d(cuts, timeline.edges)
@@ -104,7 +104,11 @@ def with_known_risks(
             factor[hidden] = 1
         pieces = intensity.at(np.array(places)).expected(edges) * factor[:, None]
         changed[:, places] = np.add.reduceat(pieces, np.searchsorted(edges, timeline.edges[:-1]))
-        changed[:, places] *= adjustment[:, places]
+        kept, touched = adjustment[:, places], np.unique(interval[covered])
+        is_adjusted = (kept[touched] != 1).any() and not layout.adjust.weekday
+        if is_adjusted and layout.defects.repeats(Defect.ALTERNATIVE_UNADJUSTED):
+            kept[touched] = 1
+        changed[:, places] *= kept
     if not changed.any():
         raise InputError("The known relative risks are zero everywhere, so no case is expected.")
     return _rescaled(changed, running_total(expected.ravel()))

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from satpy.arrays import Flags, Floats, Integers
+from satpy.arrays import Flags, Floats, Indices, Integers
 from satpy.engine.observed import Bests
 from satpy.engine.search import OneByOne, Sample
 from satpy.engine.statistic import CASES, HIGH, LOW, MASS
@@ -50,7 +50,7 @@ def step_ends(sums: Floats, closes: Flags, side: int) -> Integers:
     steps, depth = _room(len(sums)), 0
     ends = np.flatnonzero(closes) + 1
     for end, own in zip(ends, np.add.reduceat(sums, np.append(0, ends[:-1])), strict=True):
-        depth = _push(steps, depth, own[CASES], own[MASS], end, side)
+        depth = _push(steps, depth, own[CASES], own[MASS], int(end), side)
     return steps.ends[:depth]
 
 
@@ -85,25 +85,30 @@ def _scan(
 ) -> None:
     null = _likelihood(totals[CASES], totals[MASS], has_controls)
     for walk in range(len(walks.group)):
-        start = walks.starts[walk]
-        for side in (HIGH, LOW):
-            depth, cases, mass = 0, 0.0, 0.0
-            cases_left, mass_left = totals[CASES], totals[MASS]
-            for step in range(walks.stops[walk, 0] if sides[side] else 0):
-                cases += cells[walks.members[start + step], CASES]
-                mass += cells[walks.members[start + step], MASS]
-                if walks.closes[start + step]:
-                    depth = _push(steps, depth, cases, mass, step + 1, side)
-                    cases_left, mass_left, cases, mass = (
-                        cases_left - cases,
-                        mass_left - mass,
-                        0.0,
-                        0.0,
-                    )
-            depth = _push(steps, depth, cases_left, max(mass_left, 0.0), 0, side)
-            statistic = -null
-            for level in range(depth):
-                statistic += _likelihood(steps.cases[level], steps.mass[level], has_controls)
-            if depth > 1 and statistic > abs(bests.statistic[walk, 0, 0]):
-                bests.statistic[walk, 0, 0] = statistic if side == HIGH else -statistic
-                bests.size[walk, 0, 0] = steps.ends[depth - 2]
+        for stop in range(walks.stops.shape[1]):
+            reach = slice(walks.starts[walk], walks.starts[walk] + walks.stops[walk, stop])
+            for side in (HIGH, LOW):
+                if not sides[side]:
+                    continue
+                depth = _pool(walks.members[reach], walks.closes[reach], cells, totals, side, steps)
+                statistic = -null
+                for level in range(depth):
+                    statistic += _likelihood(steps.cases[level], steps.mass[level], has_controls)
+                if depth > 1 and statistic > abs(bests.statistic[walk, 0, stop]):
+                    bests.statistic[walk, 0, stop] = statistic if side == HIGH else -statistic
+                    bests.size[walk, 0, stop] = steps.ends[depth - 2]
+
+
+@helper
+def _pool(
+    members: Indices, closes: Flags, cells: Floats, totals: Floats, side: int, steps: _Steps
+) -> int:
+    """Stack the steps of a walk, then the rest of the map. Returns how many there are."""
+    depth, cases, mass = 0, 0.0, 0.0
+    cases_left, mass_left = totals[CASES], totals[MASS]
+    for index in range(len(members)):
+        cases, mass = cases + cells[members[index], CASES], mass + cells[members[index], MASS]
+        if closes[index]:
+            depth = _push(steps, depth, cases, mass, index + 1, side)
+            cases_left, mass_left, cases, mass = cases_left - cases, mass_left - mass, 0.0, 0.0
+    return _push(steps, depth, cases_left, max(mass_left, 0.0), 0, side)

@@ -36,7 +36,9 @@ class Rank(Model):
         order = sort_order(-values)
         rows, ranks = layout.rows(data).take(row[order]), pd.Series(values[order]).rank()
         order = observations(rows, np.ones(len(row), np.int64), layout)
-        return RankData(layout=layout, rows=rows.take(order), values=ranks.to_numpy()[order, None])
+        return RankData(
+            layout=layout, rows=rows.take(order), values=ranks.to_numpy(np.float64)[order, None]
+        )
 
 
 def rank_score(inside: Floats, totals: Floats, constants: Floats, side: int) -> float:

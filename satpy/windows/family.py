@@ -94,6 +94,10 @@ class Family(ABC):
         """The places on the map. They are the locations, unless those have several each."""
         return self.locations
 
+    def centre_ranks(self) -> Integers:
+        """Of windows that tie in all else, that whose centre ranks lowest comes first."""
+        return np.arange(self.centre_count)
+
     def tie_breakers(self, windows: Array, limits: Limits) -> Array:
         """For each window: the steps in which it grew, how far it reaches, and its first step.
         Of windows that are as likely, the one with the least of these comes first."""

@@ -108,6 +108,9 @@ class Geometric(Family):
     def _squeezed(points: Floats, shape: Shape) -> Floats:
         return np.ascontiguousarray(geometry.squeeze(points, shape.ratio, shape.angle))
 
+    def centre_ranks(self) -> Integers:
+        return super().centre_ranks() if self.has_grid else self._ranks
+
     def visiting_order(self) -> Integers:
         return z_order(self._centres)
 

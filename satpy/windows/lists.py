@@ -93,10 +93,16 @@ class Listed(Enumerated):
 
     @property
     def centre_sites(self) -> Integers:
-        firsts = self._members[self._starts[:-1]].astype(np.int64)
-        rows = np.arange(self.centre_count)
-        by_row = self.centre_count <= len(self.locations) and (firsts != rows).any()
-        return rows if by_row and self._defects.repeats(Defect.CENTRE_BY_ROW) else firsts
+        return self._members[self._starts[:-1]].astype(np.int64)
+
+    def holds_centres(self, holders: Array, others: Array, limits: Limits) -> Flags:
+        is_moot = not self._groups and (self.centre_sites == np.arange(self.centre_count)).all()
+        if is_moot or not self._defects.repeats(Defect.CENTRE_BY_ROW):
+            return super().holds_centres(holders, others, limits)
+        # SaTScan looks for the number of a centre's list among a window's locations and groups.
+        if holders.ndim == 0:
+            return np.isin(others["centre"], self._steps_of(holders))
+        return np.array([others["centre"] in self._steps_of(each) for each in holders], bool)
 
     def _steps_of(self, window: Array, members: Integers | None = None) -> Integers:
         """For each member, or each of these, the location or group that brought it in."""

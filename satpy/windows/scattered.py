@@ -102,6 +102,9 @@ class Scattered(Enumerated):
     def centre_sites(self) -> Integers:
         return np.arange(self.centre_count)
 
+    def centre_ranks(self) -> Integers:
+        return self._base.centre_ranks()
+
     def visiting_order(self) -> Integers:
         return self._base.visiting_order()
 
@@ -152,7 +155,7 @@ class Scattered(Enumerated):
         walk = self.walk(window, limits)
         is_network = isinstance(self._base, Graph)
         extent = len(self.covered(window, limits)[0]) if is_network else walk.distances[-1]
-        return walk.closes.sum(), extent, window["central"] if walk.closes[0] else np.inf
+        return walk.closes.sum(), extent, int(window["central"]) if walk.closes[0] else np.inf
 
     def central_name(self, window: Array, limits: Limits) -> Any:
         return self.sites.names[self.covered(window, limits)[0][0]]
