@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import pandas as pd
@@ -14,6 +15,7 @@ from compat.comparison.numbers import first_number
 from compat.comparison.report import Listed
 from compat.comparison.results import Results
 from compat.comparison.run import Run, read_runs
+from compat.parameters import Settings
 from compat.problems import Findings, Problem, ProjectError
 from compat.project import Project
 from satpy import columns
@@ -135,12 +137,9 @@ def _observations(cluster: Listed) -> float:
 def _table_from_data(
     prm: Path, runs: Mapping[float, Run], criterion: str, alpha: float, adjacency: Any
 ) -> tuple[pd.DataFrame, str | None]:
-    setup = (
-        Project.load(prm, {"MonteCarloReps": "99"}, Findings())
-        .scan(corrected=False)
-        .rounds[0]
-        .setup
-    )
+    with TemporaryDirectory() as scratch:  # nothing is written, but the folder must allow it
+        unused = {Settings.key("results_file"): str(Path(scratch) / "unused.txt")}
+        setup = Project.load(prm, unused, Findings()).bind(corrected=False)
     check_selection(setup, criterion, list(runs))
     touching = adjacency_of(adjacency, setup.layout.locations)
     if touching is None and criterion == "mchs_p":

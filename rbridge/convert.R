@@ -17,6 +17,12 @@ as_utf8 <- function(x) {
   iconv(enc2utf8(x), "UTF-8", "UTF-8", sub = "byte")
 }
 
+# The way back. In the C locale, text marked as UTF-8 would equal no ID and open no file.
+as_local <- function(x) {
+  if (!l10n_info()[["UTF-8"]] && !l10n_info()[["Latin-1"]]) Encoding(x) <- "unknown"
+  x
+}
+
 names_of <- function(x) as_utf8(names(x))
 
 levels_of <- function(x) as_utf8(levels(x))

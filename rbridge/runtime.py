@@ -33,7 +33,9 @@ def call(name: str, /, *arguments: Sexp, **named: Sexp) -> Sexp:
 
 
 def strings(values: Iterable[str]) -> Sexp:
-    return rinterface.StrSexpVector(list(values))
+    texts = list(values)
+    made = rinterface.StrSexpVector(texts)
+    return made if all(map(str.isascii, texts)) else call("as_local", made)
 
 
 def unnamed_list(values: Iterable[Sexp]) -> Sexp:

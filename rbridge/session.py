@@ -112,7 +112,7 @@ def _satscan_object(result: satpy.Result) -> Sexp:
     with TemporaryDirectory() as folder:
         report = Path(folder, "results.txt")
         compat.write(result, report, files=_SLOT_FILES)
-        return call("satscan_object", str(report))
+        return call("satscan_object", strings([str(report)]))
 
 
 @cache

@@ -149,5 +149,7 @@ def _choose_reporting(draft: Draft) -> None:
     draft.set(report_rank=draft.chance(0.3), report_critical_values=draft.chance(0.3))
     draft.set(results_file=REPORT, text_headers=draft.chance(0.8))
     forms = draft.pick(["text"], ["text"], ["text", "dbase"])
-    tables = ("col", "sci", "gis", "rr", "llr")
+    tables = ["col", "sci", "gis", "rr", "llr"]
+    if settings.power and settings.power_method is PowerMethod.ONLY_WITH_TOTAL_CASES:
+        tables.remove("rr")
     draft.set(**{f"{table}_{form}": True for table in tables for form in forms})

@@ -111,8 +111,9 @@ class Trial:
 
 
 def _masked(text: str) -> str:
-    """Without the last digit of each decimal number, which may be off by one."""
-    return re.sub(r"(\.\d*)\d", r"\1#", text)
+    """Without the digits, and the sign of a zero, that rounding errors can change."""
+    text = re.sub(r"(?<=[\d.]{8})[\d.]+", lambda late: "#" * len(late[0]), text)
+    return re.sub(r"(\.\d*)\d", r"\1#", text).replace(" -0 ", " 0  ")
 
 
 def _outline(results: Results) -> list[object]:

@@ -43,6 +43,20 @@ def test_a_script_scans_in_forked_workers_and_still_hears_ctrl_c(towns):
     assert output_of(SATPY_R, "-e", code, towns.parent) == "TRUE TRUE interrupted"
 
 
+def test_text_survives_the_c_locale_and_a_talkative_profile(towns):
+    require("rpy2")
+    profile, script = towns.with_name("profile.R"), towns.with_name("script.R")
+    profile.write_text('cat("hello ")\n')
+    code = """
+        places <- data.frame(id = c("é", "ü", "c"), x = 1:3, y = 0, cases = c(9, 1, 1), people = 10)
+        result <- satpy$scan(places, satpy$Poisson("cases", "people"), replicates = 0,
+                             where = satpy$Cartesian("x", "y", id = "id"))
+        cat(result$members$id == "é", class(satscan(commandArgs(TRUE), "towns")))"""
+    script.write_text(code, encoding="utf-8")
+    variables = {"LC_ALL": "C", "R_PROFILE_USER": str(profile)}
+    assert output_of(SATPY_R, script, towns.parent, variables=variables) == "hello TRUE satscan"
+
+
 @pytest.mark.parametrize(
     ("words", "expected"),
     [
