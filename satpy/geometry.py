@@ -77,24 +77,3 @@ def _corners(x: Floats, y: Floats) -> list[list[int]]:
             free &= ~beyond
             corners.append([pole, flank, *np.flatnonzero(beyond)])
     return corners
-
-
-def outline(
-    centre: Floats, radius: float, ratio: float, angle: float, *, geographic: bool
-) -> Floats:
-    """A closed ring round a window, anticlockwise, as (x, y) or (longitude, latitude).
-
-    `radius` is the short half-axis, along the surface if geographic; `angle` is in degrees.
-    A ring that crosses the date line goes on beyond 180 degrees.
-    """
-    turn = np.linspace(0, 2 * math.pi, 73) % (2 * math.pi)
-    if not geographic:
-        ring = (
-            radius * (ratio * np.cos(turn) + 1j * np.sin(turn)) * np.exp(1j * math.radians(angle))
-        )
-        return centre[:2] + np.column_stack([ring.real, ring.imag])
-    latitude, arc = math.radians(centre[0]), radius / EARTH_RADIUS_KM
-    height = math.sin(latitude) * math.cos(arc) + math.cos(latitude) * math.sin(arc) * np.cos(turn)
-    across = -np.sin(turn) * math.sin(arc) * math.cos(latitude)
-    east = np.arctan2(across, math.cos(arc) - math.sin(latitude) * height)
-    return np.column_stack([centre[1] + np.degrees(east), np.degrees(np.arcsin(height))])
