@@ -12,7 +12,7 @@ from numba import njit, types
 from numba.core import event
 from numba.core.caching import FunctionCache
 from numba.core.ccallback import CFunc
-from numba.extending import register_jitable
+from numba.core.typing.templates import infer_global
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -57,14 +57,27 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
+def _for_kernels(function: Any, **options: Any) -> Any:
+    """Let kernels call a function. Called from Python, it stays plain Python."""
+    unwrapped = njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **options, **_OPTIONS)
+    function.compiled = unwrapped(function)
+    infer_global(function, types.Dispatcher(function.compiled))
+    return function
+
+
 def helper(function: Function) -> Function:
-    """Let kernels call a function, in line. Called from Python, it is plain Python."""
-    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
+    """A function that kernels call in line."""
+    return cast(Function, _for_kernels(function, forceinline=True))
 
 
 def subroutine(function: Function) -> Function:
     """Like `helper`, for code that is too long to repeat at each call."""
-    return cast(Function, register_jitable(**_OPTIONS)(function))
+    return cast(Function, _for_kernels(function))
+
+
+def section(function: Function) -> Function:
+    """A part of one kernel, which is pasted into it. Long arguments would compile slowly."""
+    return cast(Function, njit(inline="always", **_OPTIONS)(function))
 
 
 @cache

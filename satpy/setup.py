@@ -14,12 +14,13 @@ from satpy.engine.batches import Zoning
 from satpy.engine.candidates import FurtherPeriods, Kind
 from satpy.engine.problem import Problem, Rules
 from satpy.engine.replicates import RandomSource, Source
-from satpy.engine.runner import Runner, Workers
+from satpy.engine.runner import Runner, ThreadRunner, Workers
 from satpy.engine.search import Search
 from satpy.engine.statistic import CASES, HIGH, LOW
 from satpy.errors import InputError
 from satpy.inference import Test
 from satpy.locations import everywhere
+from satpy.memory import BYTES_PER_CELL, require_memory
 from satpy.models.base import DataSet, Layout, Region
 from satpy.models.bernoulli import Bernoulli
 from satpy.models.isotonic import Isotonic
@@ -47,6 +48,9 @@ def bind(analysis: Analysis, tables: Sequence[pd.DataFrame]) -> "Setup":
         adjust=analysis.adjust,
         defects=defects,
     )
+    intervals, places = layout.shape
+    needed = BYTES_PER_CELL * len(tables) * intervals * places
+    require_memory(needed, f"{places:,} locations in {intervals:,} intervals")
     data_sets = [model.bind(t, layout) for model, t in zip(analysis.models, tables, strict=True)]
     for number, data_set in enumerate(data_sets, 1):
         if not data_set.totals[CASES]:
@@ -210,7 +214,7 @@ class Setup:
             from satpy.engine.distributed import ClusterRunner
 
             return ClusterRunner(self.problem, self.zonings(shares), workers)
-        return Runner(self.problem, self.zonings(shares), workers)
+        return ThreadRunner(self.problem, self.zonings(shares), workers)
 
     def region(self, window: Array) -> Region:
         members, is_temporal = self.layout.everything.members, window["kind"] == Kind.TEMPORAL

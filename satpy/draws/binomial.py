@@ -5,11 +5,12 @@ Another method would be as good, but would give other replicates and so other p-
 
 import math
 from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
-from satpy.arrays import Floats, Integers
-from satpy.draws.stream import uniform
+from satpy.arrays import Floats, Indices, Integers
+from satpy.draws.stream import MODULUS, advance, uniform
 from satpy.jit import helper, kernel, subroutine
 
 _FEW_TRIALS = 25
@@ -39,66 +40,123 @@ def _log_factorial_table(length: int) -> Floats:
     return table
 
 
-def log_factorials(most_trials: int) -> Floats:
-    return _log_factorial_table(min(1 << int(most_trials).bit_length(), _LONGEST_TABLE))
-
-
 @helper
 def _look_up(table: Floats, n: int) -> float:
-    return table[n] if n < len(table) else _log_factorial(n)
+    return table[np.uint64(n)] if n < len(table) else _log_factorial(n)
+
+
+class Binomials(NamedTuple):
+    """The streams of a tile, and working room.
+
+    Each method takes all its lanes a step at a time. No step then waits for the one before it,
+    and no branch depends on a random number.
+    """
+
+    streams: Integers
+    log_factorials: Floats
+    pending: Indices
+    """The lanes that have no number yet."""
+    counts: Integers
+    first: Floats
+    second: Floats
+
+
+def new_binomials(streams: Integers, most_trials: int) -> Binomials:
+    table = _log_factorial_table(min(1 << most_trials.bit_length(), _LONGEST_TABLE))
+    lanes = len(streams)
+    pending, counts = np.empty(lanes, np.uint32), np.empty(lanes, np.int64)
+    return Binomials(streams, table, pending, counts, np.empty(lanes), np.empty(lanes))
 
 
 @subroutine
-def draw_binomials(
-    trials: Integers, chance: float, streams: Integers, table: Floats, successes: Integers
-) -> None:
+def draw_binomials(room: Binomials, trials: Integers, chance: float, successes: Integers) -> None:
     """One number for each lane. The chance is cut to single precision."""
-    chance = float(np.float32(chance))
+    chance = np.float64(np.float32(chance))
     rarer = chance if chance <= 0.5 else 1 - chance
-    logs = (math.log(rarer), math.log(1 - rarer)) if rarer > 0 else (0.0, 0.0)
-    for lane in range(len(streams)):
-        n = trials[lane]
-        if n < _FEW_TRIALS:
-            count = _one_by_one(n, rarer, streams, lane)
-        elif not n * rarer >= 1:
-            count = _as_poisson(n, rarer, streams, lane)
-        else:
-            count = _by_rejection(n, rarer, logs, table, streams, lane)
-        successes[lane] = count if rarer == chance else n - count
+    _one_by_one(room, trials, rarer, successes)
+    _as_poisson(room, trials, rarer, successes)
+    _by_rejection(room, trials, rarer, successes)
+    if rarer != chance:
+        for lane in range(len(trials)):
+            successes[lane] = trials[lane] - successes[lane]
 
 
 @helper
-def _one_by_one(n: int, chance: float, streams: Integers, lane: int) -> int:
+def _one_by_one(room: Binomials, trials: Integers, chance: float, successes: Integers) -> None:
+    """For few trials."""
+    streams, few, most = room.streams, room.counts, 0
+    for lane in range(len(trials)):
+        few[lane], successes[lane] = trials[lane] if trials[lane] < _FEW_TRIALS else 0, 0
+        most = max(most, few[lane])
+    failing = int(chance * MODULUS) if chance > 0 else 0
+    failing += failing / MODULUS < chance  # the least state that is no success
+    for trial in range(most):
+        for lane in range(len(trials)):
+            present, state = trial < few[lane], advance(streams[lane])
+            successes[lane] += present & (state < failing)
+            streams[lane] = state if present else streams[lane]
+
+
+@helper
+def _choose_lanes(room: Binomials, trials: Integers, chance: float, by_rejection: bool) -> int:
     count = 0
-    for _ in range(n):
-        count += uniform(streams, lane) < chance
+    for lane in range(len(trials)):
+        room.pending[count] = lane
+        count += (trials[lane] >= _FEW_TRIALS) & ((trials[lane] * chance >= 1) == by_rejection)
     return count
 
 
 @helper
-def _as_poisson(n: int, chance: float, streams: Integers, lane: int) -> int:
-    floor, product = math.exp(-n * chance), 1.0
-    for count in range(n + 1):
-        product *= uniform(streams, lane)
-        if product < floor:
-            return count
-    return n
+def _as_poisson(room: Binomials, trials: Integers, chance: float, successes: Integers) -> None:
+    """For a mean below 1."""
+    count, floors, products = _choose_lanes(room, trials, chance, False), room.first, room.second
+    for lane in room.pending[:count]:
+        floors[lane], products[lane] = math.exp(-trials[lane] * chance), 1.0
+    while count:
+        lanes, count = room.pending[:count], 0
+        for lane in lanes:
+            products[lane] *= uniform(room.streams, lane)
+            goes_on = (not products[lane] < floors[lane]) & (successes[lane] < trials[lane])
+            successes[lane] += goes_on
+            room.pending[count] = lane
+            count += goes_on
 
 
 @helper
-def _by_rejection(
-    n: int, chance: float, logs: tuple[float, float], table: Floats, streams: Integers, lane: int
-) -> int:
+def _by_rejection(room: Binomials, trials: Integers, chance: float, successes: Integers) -> None:
     """Propose from a Cauchy distribution about the mean."""
-    mean = n * chance
-    width = math.sqrt(2.0 * mean * (1 - chance))
-    while True:
-        slope = math.tan(math.pi * uniform(streams, lane))
-        proposal = width * slope + mean
-        if proposal < 0 or proposal >= n + 1:
-            continue
-        count = int(proposal)
-        ways = _look_up(table, n) - _look_up(table, count) - _look_up(table, n - count)
-        probability = math.exp(ways + count * logs[0] + (n - count) * logs[1])
-        if uniform(streams, lane) <= 1.2 * width * (1.0 + slope * slope) * probability:
-            return count
+    count, slopes, logs = _choose_lanes(room, trials, chance, True), room.first, room.second
+    streams, table = room.streams, room.log_factorials
+    log_success, log_failure = (math.log(chance), math.log(1 - chance)) if count else (0.0, 0.0)
+    while count:
+        lanes, heights = room.pending[:count], slopes
+        for index in range(count):
+            slopes[index] = uniform(streams, lanes[index])
+        for index in range(count):
+            slopes[index] = _tangent_of_turns(slopes[index])
+        for index in range(count):
+            n, slope = trials[lanes[index]], slopes[index]
+            width = math.sqrt(2.0 * (n * chance) * (1 - chance))
+            proposal = width * slope + n * chance
+            is_possible = (proposal >= 0) & (proposal < n + 1)
+            successes[lanes[index]] = k = int(min(max(proposal, 0.0), n))
+            ways = _look_up(table, n) - _look_up(table, k) - _look_up(table, n - k)
+            # Below -100 the chance is less than any uniform number, and underflow is slow.
+            logs[index] = max(ways + k * log_success + (n - k) * log_failure, -100.0)
+            heights[index] = 1.2 * width * (1.0 + slope * slope) * is_possible
+        count = 0
+        for index in range(len(lanes)):
+            lane, state = lanes[index], advance(streams[lanes[index]])
+            streams[lane] = state if heights[index] > 0 else streams[lane]
+            room.pending[count] = lane
+            count += state / MODULUS > heights[index] * math.exp(logs[index])
+
+
+@helper
+def _tangent_of_turns(half_turns: float) -> float:
+    """tan(pi x) for x from 0 to 1, by Lambert's continued fraction, which vectorises."""
+    angle = math.pi * (half_turns - (half_turns > 0.5))
+    top, bottom = 23.0, 1.0
+    for step in range(11):
+        top, bottom = (21 - 2 * step) * top - angle * angle * bottom, top
+    return angle * bottom / top

@@ -6,7 +6,7 @@ import numpy as np
 
 from satpy import polygons
 from satpy.arrays import Floats, Integers
-from satpy.draws.binomial import draw_binomials, log_factorials
+from satpy.draws.binomial import Binomials, draw_binomials, new_binomials
 from satpy.draws.stream import uniform
 from satpy.jit import kernel
 
@@ -20,7 +20,7 @@ def throw_points(area: Sequence[Floats], streams: Integers, out: Floats) -> None
             np.array([corners.min(axis=0), np.ptp(corners, axis=0)]),
             polygons.sides(corners),
         )
-        _throw(box, sides, share, streams, log_factorials(len(out)), left, taken, out)
+        _throw(box, sides, share, new_binomials(streams, len(out)), left, taken, out)
 
 
 @kernel
@@ -28,14 +28,14 @@ def _throw(
     box: Floats,
     sides: Floats,
     share: float,
-    streams: Integers,
-    table: Floats,
+    binomials: Binomials,
     left: Integers,
     taken: Integers,
     out: Floats,
 ) -> None:
     """Points in the polygon's box are thrown until enough fall inside it."""
-    draw_binomials(left, share, streams, table, taken)
+    draw_binomials(binomials, left, share, taken)
+    streams = binomials.streams
     for lane in range(len(streams)):
         while taken[lane]:
             x = box[0, 0] + box[1, 0] * uniform(streams, lane)

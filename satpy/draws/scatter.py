@@ -9,13 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from satpy.arrays import Array, Floats, Integers
-from satpy.draws.binomial import draw_binomials, log_factorials
+from satpy.draws.binomial import Binomials, draw_binomials, new_binomials
 from satpy.jit import helper, kernel
 
 
 class _Dealer(NamedTuple):
-    streams: Integers
-    log_factorials: Floats
+    binomials: Binomials
     slots: Integers
     out: Array
     left: Integers
@@ -25,7 +24,7 @@ class _Dealer(NamedTuple):
 
 def _dealer(streams: Integers, cases: float, slots: Integers, out: Array) -> _Dealer:
     left, dealt = np.zeros((2, len(streams)), np.int64)
-    return _Dealer(streams, log_factorials(int(cases)), slots, out, left, dealt)
+    return _Dealer(new_binomials(streams, int(cases)), slots, out, left, dealt)
 
 
 def scatter(
@@ -57,7 +56,7 @@ def scatter_by_location(
 @helper
 def _deal(dealer: _Dealer, chance: float, interval: int, place: int) -> None:
     """Give a cell its share of the cases that are left."""
-    draw_binomials(dealer.left, chance, dealer.streams, dealer.log_factorials, dealer.dealt)
+    draw_binomials(dealer.binomials, dealer.left, chance, dealer.dealt)
     cell = dealer.out[dealer.slots[interval], place, 0]
     for lane in range(len(cell)):
         cell[lane] += dealer.dealt[lane]
@@ -71,7 +70,7 @@ def _scatter(dealer: _Dealer, tails: Floats, expected: float, unplaced: Integers
         if expected - passed <= 0:
             break
         chance = tails[0, place] / (expected - passed)
-        draw_binomials(unplaced, chance, dealer.streams, dealer.log_factorials, dealer.left)
+        draw_binomials(dealer.binomials, unplaced, chance, dealer.left)
         passed += tails[0, place]
         for lane in range(len(unplaced)):
             unplaced[lane] -= dealer.left[lane]

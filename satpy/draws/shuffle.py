@@ -3,7 +3,8 @@
 Among thousands of keys some are equal, and the order that those get is part of the stream. So
 the sort here moves items exactly as the GNU C++ library's introsort does: median-of-three
 quicksort down to runs of 16, then insertion. (That library turns to heapsort when the recursion
-gets very deep, which random keys all but never cause.)
+gets very deep, which random keys all but never cause.) Only the parts that hold equal keys need
+that; a radix sort does the rest.
 """
 
 from typing import NamedTuple
@@ -12,20 +13,30 @@ import numpy as np
 
 from satpy.arrays import Array, Floats, Indices, Integers
 from satpy.draws.stream import advance
-from satpy.jit import helper, kernel
+from satpy.jit import helper, kernel, subroutine
+from satpy.radix import INDEX_BITS, INDEX_MASK, new_digit_counts, sort_by_leading_digits
 
 _SHORT_RUN = 16
-_INDEX_BITS = 32
-_INDEX_MASK = 2**_INDEX_BITS - 1
 _DEEPEST = 128
 
 
 class _Room(NamedTuple):
     items: Integers
-    """A key in the upper half of each number, and an observation's index in the lower."""
+    """Keys and observations; see `radix`."""
+    in_order: Integers
+    spare: Integers
+    digit_counts: Indices
+    ties_before: Indices
     too_high: Indices
     too_low: Indices
     pending: Integers
+
+
+def _new_room(count: int) -> _Room:
+    items, in_order, spare = np.empty((3, count), np.int64)
+    ties, high, low = np.empty((3, count + 1), np.uint32)
+    pending = np.empty((_DEEPEST, 2), np.int64)
+    return _Room(items, in_order, spare, new_digit_counts(), ties, high, low, pending)
 
 
 def shuffles(strata: Integers, streams: Integers) -> Indices:
@@ -35,10 +46,22 @@ def shuffles(strata: Integers, streams: Integers) -> Indices:
     """
     count = int(strata[-1])
     orders = np.empty((len(streams), count), np.uint32)
-    high, low = np.empty((2, count + 1), np.uint32)
-    room = _Room(np.empty(count, np.int64), high, low, np.empty((_DEEPEST, 2), np.int64))
-    _shuffle(strata, streams, room, orders)
+    _shuffle(strata, streams, _new_room(count), orders)
     return orders
+
+
+def sort_order(keys: Array) -> Integers:
+    """The order of any keys, with ties broken as in a shuffle."""
+    distinct, ranks = np.unique(keys, return_inverse=True)
+    room = _new_room(len(keys))
+    room.items[:] = ranks * (INDEX_MASK // len(distinct)) << INDEX_BITS | np.arange(len(keys))
+    _sort_all(room)
+    return room.in_order & INDEX_MASK
+
+
+@kernel
+def _sort_all(room: _Room) -> None:
+    _sort(room.items, room, room.in_order)
 
 
 @kernel
@@ -68,37 +91,57 @@ def _shuffle(strata: Integers, streams: Integers, room: _Room, orders: Indices) 
         state = streams[lane]
         for index in range(len(items)):
             state = advance(state)
-            # The bits of a positive float sort as the float does.
-            items[index] = np.int64(np.float32(state).view(np.int32)) << _INDEX_BITS | index
+            items[index] = (np.int64(np.float32(state)) - 1) << INDEX_BITS | index
         streams[lane] = state
         for stratum in range(len(strata) - 1):
-            run = items[strata[stratum] : strata[stratum + 1]]
-            _sort_roughly(run, room)
-            _finish_by_insertion(run)
+            low, high = strata[stratum], strata[stratum + 1]
+            _sort(items[low:high], room, room.in_order[low:high])
         for index in range(len(items)):
-            orders[lane, index] = items[index] & _INDEX_MASK
+            orders[lane, index] = room.in_order[index] & INDEX_MASK
 
 
 @helper
 def _key(item: int) -> int:
-    return item >> _INDEX_BITS
+    return item >> INDEX_BITS
 
 
-@helper
-def _sort_roughly(items: Integers, room: _Room) -> None:
-    pending, depth = room.pending, 1
+@subroutine
+def _sort(items: Integers, room: _Room, in_order: Integers) -> None:
+    _copy(items, in_order)
+    sort_by_leading_digits(in_order, room.spare, room.digit_counts)
+    _sort_by_insertion(in_order)
+    ties, pending, depth = room.ties_before, room.pending, 1
+    ties[0] = ties[1 if len(items) else 0] = 0
+    for position in range(1, len(items)):
+        ties[position + 1] = ties[position] + (
+            _key(in_order[position]) == _key(in_order[position - 1])
+        )
     pending[0, 0], pending[0, 1] = 0, len(items)
     while depth:
         depth -= 1
         low, high = pending[depth, 0], pending[depth, 1]
-        while high - low > _SHORT_RUN:
-            cut = low + _partition(items[low:high], room)
-            # The longer part waits, so that the stack stays shallow.
-            if cut - low < high - cut:
-                pending[depth, 0], pending[depth, 1], high = cut, high, cut
-            else:
-                pending[depth, 0], pending[depth, 1], low = low, cut, cut
-            depth += 1
+        if ties[min(high + 1, len(items))] == ties[low]:
+            continue
+        if high - low <= _SHORT_RUN:
+            _copy(items[low:high], in_order[low:high])
+            _sort_by_insertion(in_order[low:high])
+            continue
+        cut = low + _partition(items[low:high], room)
+        # The longer part waits, so that the stack stays shallow.
+        left, right = (depth + 1, depth) if cut - low < high - cut else (depth, depth + 1)
+        pending[left, 0], pending[left, 1], pending[right, 0], pending[right, 1] = (
+            low,
+            cut,
+            cut,
+            high,
+        )
+        depth += 2
+
+
+@helper
+def _copy(items: Integers, out: Integers) -> None:
+    for position in range(len(items)):
+        out[position] = items[position]
 
 
 @helper
@@ -133,8 +176,8 @@ def _partition(items: Integers, room: _Room) -> int:
     return cut
 
 
-@helper
-def _finish_by_insertion(items: Integers) -> None:
+@subroutine
+def _sort_by_insertion(items: Integers) -> None:
     for position in range(1, len(items)):
         item, gap = items[position], position
         while gap and _key(item) < _key(items[gap - 1]):

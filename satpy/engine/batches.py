@@ -1,11 +1,11 @@
 """A scan's windows, divided into batches of centres that lie close together."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
-from satpy.arrays import Array, Flags, Integers
+from satpy.arrays import Array, Flags, Floats, Integers
 from satpy.engine.candidates import FurtherPeriods, Offers
 from satpy.engine.problem import Problem
 from satpy.engine.search import Search
@@ -55,7 +55,7 @@ class Zoning:
             _MOST_STEPS / steps,
             _MOST_WALKS / shapes,
             _MOST_BESTS / (shapes * len(problem.periods.spans) * len(self.limits.stops)),
-            _MOST_WINDOWS / (steps * len(problem.replicate_periods.spans)),
+            _MOST_WINDOWS / (steps * max(1, len(problem.replicate_periods.spans))),
             len(order) / (_BATCHES_PER_THREAD * threads if threads > 1 else 1),
         )
         parts = np.array_split(order, -(-len(order) // max(1, int(size))))
@@ -78,9 +78,10 @@ class Batch:
             self._kept = walks
         return walks
 
-    def maxima_scan(self, problem: Problem, walks: Walks) -> Any:
-        """What scans tiles of replicates over these walks; see `MaximaScan`."""
-        return self.zoning.search.maxima_scan(problem, self.centres, walks)
+    def raise_maxima(
+        self, problem: Problem, walks: Walks, tiles: Array, maxima: Floats
+    ) -> Iterator[float]:
+        return self.zoning.search.raise_maxima(problem, self.centres, walks, tiles, maxima)
 
     def candidates(self, problem: Problem, walks: Walks, floor: float = 0.0) -> Array:
         offers = Offers(

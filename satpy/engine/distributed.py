@@ -20,15 +20,13 @@ from distributed.protocol.pickle import dumps
 
 from satpy.arrays import Array, Floats
 from satpy.engine.batches import Batch, Zoning
-from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
 from satpy.engine.problem import Problem
-from satpy.engine.replicates import Source, draw_tile
-from satpy.engine.runner import Runner, Workers
+from satpy.engine.replicates import Source, draw_tile, stack_tiles
+from satpy.engine.runner import Block, Runner, Workers
 from satpy.errors import InputError
 from satpy.version import __version__
 
-_BLOCK_BYTES = 2**29
 _SHARES_PER_THREAD = 4
 
 
@@ -104,16 +102,8 @@ class _Work(NamedTuple):
 class ClusterRunner(Runner):
     def __init__(self, problem: Problem, zonings: Sequence[Zoning], workers: Workers) -> None:
         check_client(workers.client)
-        self._problem, self._zonings, self._workers = problem, zonings, workers
-
-    def observed(self) -> Array:
-        return self._on_cluster(None, 0, 0, stop_after=None, observe=True)[0]
-
-    def maxima(self, source: Source, first: int, count: int) -> Floats:
-        return self._on_cluster(source, first, count, stop_after=None, observe=False)[1]
-
-    def scan(self, source: Source, count: int, stop_after: int | None) -> tuple[Array, Floats]:
-        return self._on_cluster(source, 0, count, stop_after, observe=True)
+        super().__init__(problem, zonings, workers)
+        self._sent: tuple[Source | None, Future] | None = None
 
     @cached_property
     def _shares(self) -> list[list[Batch]]:
@@ -122,48 +112,29 @@ class ClusterRunner(Runner):
         count = min(len(batches), _SHARES_PER_THREAD * threads)
         return [batches[start::count] for start in range(count)]
 
-    def _on_cluster(
-        self, source: Source | None, first: int, count: int, stop_after: int | None, observe: bool
-    ) -> tuple[Array, Floats]:
-        # The data sets note the defects that they repeat, and on a worker nobody would hear. So
-        # the statistic is made, and one tile is drawn, here too.
-        _ = self._problem.bound
-        tile_bytes = draw_tile(self._problem, source, first).nbytes if source and count else 1
-        most = LANES * max(_BLOCK_BYTES // tile_bytes, 1)
-        work = send(self._workers.client, _Work(self._problem, self._shares, source))
-        candidates: Array = np.empty(0)
-        maxima, wanted = np.empty(0), count if stop_after is None else 2 * stop_after
-        while observe or len(maxima) < count:
-            numbers = range(len(maxima), min(len(maxima) + min(wanted, most), count), LANES)
-            found, block = self._block(work, first, numbers, count, observe)
-            maxima, wanted = np.append(maxima, block)[:count], count
-            if observe:
-                candidates, observe = np.concatenate(found), False
-                if not len(candidates):
-                    return candidates, np.empty(0)
-            if stop_after is not None and count:
-                beaten = np.cumsum(maxima > candidates["statistic"].max() + TIE)
-                if beaten[-1] >= stop_after:
-                    return candidates, maxima[: np.searchsorted(beaten, stop_after) + 1]
-        return candidates, maxima
+    def _work(self, source: Source | None) -> Future:
+        if self._sent is None or self._sent[0] is not source:
+            # The data sets note the defects that they repeat, and on a worker nobody would hear.
+            # So the statistic is made, and one tile is drawn, here too.
+            _ = self._problem.bound, source and draw_tile(self._problem, source, 0)
+            work = _Work(self._problem, self._shares, source)
+            self._sent = source, send(self._workers.client, work)
+        return self._sent[1]
 
-    def _block(
-        self, work: Future, first: int, numbers: range, count: int, observe: bool
-    ) -> tuple[list[Array], Floats]:
-        client, progress = self._workers.client, self._workers.progress
-        tiles = [client.submit(_draw, work, first + number) for number in numbers]
+    def _run(self, source: Source | None, block: Block) -> tuple[list[Array], Floats]:
+        client, work = self._workers.client, self._work(source)
+        tiles = [client.submit(_draw, work, first) for first in block.firsts]
         tasks = [
-            client.submit(_scan, work, share, observe, *tiles) for share in range(len(self._shares))
+            client.submit(_scan, work, share, block.observe, *tiles)
+            for share in range(len(self._shares))
         ]
         found: dict[int, list[Array]] = {}
-        block = np.zeros((len(tiles), LANES))
-        for share, (candidates, maxima) in finishing(client, tasks):
+        maxima = np.zeros((len(tiles), LANES))
+        for share, (candidates, own) in finishing(client, tasks):
             found[share] = candidates
-            np.maximum(block, maxima, out=block)
-            if progress and count:
-                done = numbers.start + block.size * len(found) / len(tasks)
-                progress(min(done / count, 1.0))
-        return [each for share in sorted(found) for each in found[share]], block
+            np.maximum(maxima, own, out=maxima)
+            self._report(len(tiles) / len(tasks))
+        return [each for share in sorted(found) for each in found[share]], maxima
 
 
 def _draw(parcel: Parcel, first: int) -> Array:
@@ -173,13 +144,11 @@ def _draw(parcel: Parcel, first: int) -> Array:
 
 def _scan(parcel: Parcel, share: int, observe: bool, *tiles: Array) -> tuple[list[Array], Floats]:
     problem, candidates, maxima = parcel.content.problem, [], np.zeros((len(tiles), LANES))
-    # A tile from another worker arrives read-only, for which Numba would compile anew.
-    drawn = [np.require(tile, requirements=["C", "A", "W"]) for tile in tiles]
+    drawn = stack_tiles(list(tiles)) if tiles else None
     for batch in parcel.content.shares[share]:
         walks = batch.walks()
         if observe:
             candidates.append(batch.candidates(problem, walks))
-        scan = batch.maxima_scan(problem, walks)
-        for tile, own in zip(drawn, maxima, strict=True):
-            scan.raise_maxima(tile, own)
+        if drawn is not None:
+            list(batch.raise_maxima(problem, walks, drawn, maxima))
     return candidates, maxima

@@ -4,11 +4,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from satpy.arrays import Flags, Floats, Indices, Integers
-from satpy.engine.bound import TINY_MASS, Bound, ceiling, level, scaling
+from satpy.arrays import Array, Flags, Floats, Indices, Integers
+from satpy.engine.bound import Bound, level, new_scales, set_scales, term_ceiling
 from satpy.engine.judge import Judge
 from satpy.engine.problem import Problem
-from satpy.engine.sums import Period, Sums, Table, add_members, clear, judge_sums, set_totals
+from satpy.engine.sums import (
+    Period,
+    Sums,
+    Table,
+    add_members,
+    clear,
+    in_period,
+    judge_sums,
+    set_totals,
+)
 from satpy.jit import helper, kernel
 from satpy.windows.walks import Walks
 
@@ -24,11 +33,13 @@ class Bests(NamedTuple):
 class _Terms(NamedTuple):
     """Working room for the bound in one period."""
 
-    excess: Floats
-    """term x location"""
-    mass: Floats
-    skews: Floats
-    """term x (inside, outside)"""
+    scales: Array
+    rows: Floats
+    """term x location x (value, mass)"""
+    values: Floats
+    """Summed along a walk."""
+    masses: Floats
+    ceilings: Floats
 
 
 def best_windows(problem: Problem, walks: Walks, floor: float = 0.0) -> Bests:
@@ -36,9 +47,8 @@ def best_windows(problem: Problem, walks: Walks, floor: float = 0.0) -> Bests:
     periods, bound = problem.observed, problem.bound
     shape = len(walks.group), len(periods.cuts), walks.stops.shape[1]
     bests = Bests(np.zeros(shape), np.zeros(shape, np.uint32))
-    excess, mass = np.empty((2, len(bound.value), len(walks.places)))
-    terms = _Terms(excess, mass, np.empty((len(bound.value), 2)))
-    ceilings = np.full(int(walks.stops.max(initial=0)), np.inf)
+    rows = np.empty((len(bound.value), len(walks.places), 2))
+    terms = _Terms(new_scales(bound), rows, *np.full((3, int(walks.stops.max(initial=0))), np.inf))
     _scan(
         walks,
         periods.cuts,
@@ -47,7 +57,7 @@ def best_windows(problem: Problem, walks: Walks, floor: float = 0.0) -> Bests:
         problem.judge(problem.rules),
         bound,
         floor,
-        (problem.new_sums(), terms, ceilings),
+        (problem.new_sums(), terms),
         bests,
     )
     return bests
@@ -62,27 +72,28 @@ def _scan(
     judge: Judge,
     bound: Bound,
     floor: float,
-    room: tuple[Sums, _Terms, Floats],
+    room: tuple[Sums, _Terms],
     bests: Bests,
 ) -> None:
-    sums, terms, ceilings = room
+    sums, terms = room
     for index in range(len(cuts)):
         period = Period(cuts[index, 0], cuts[index, 1], index)
         set_totals(sums, table, period)
-        _set_terms(terms, bound, table, period, sums.totals, walks.places)
+        set_scales(terms.scales, bound, sums.totals)
+        _set_rows(terms, bound, table, period, walks.places)
         for walk in range(len(walks.group)):
             if not allowed[walks.group[walk], index]:
                 continue
             start = walks.starts[walk]
             members = walks.members[start : start + walks.stops[walk, -1]]
-            _set_ceilings(ceilings, terms, bound, members)
+            _set_ceilings(terms, bound, members)
             clear(sums)
             best, best_size, summed, size = 0.0, 0, 0, 0
             to_beat, needed = floor, level(bound, floor)
             for stop in range(walks.stops.shape[1]):
                 while size < walks.stops[walk, stop]:
-                    size += 1
-                    if ceilings[size - 1] <= needed or not walks.closes[start + size - 1]:
+                    size = _past_next_above(terms.ceilings, needed, size, walks.stops[walk, stop])
+                    if terms.ceilings[size - 1] <= needed or not walks.closes[start + size - 1]:
                         continue
                     for channel in range(len(sums.inside)):
                         tails = table.tails[:, :, channel]
@@ -99,43 +110,31 @@ def _scan(
 
 
 @helper
-def _set_terms(
-    terms: _Terms, bound: Bound, table: Table, period: Period, totals: Floats, places: Indices
-) -> None:
+def _set_rows(terms: _Terms, bound: Bound, table: Table, period: Period, places: Indices) -> None:
     for term in range(len(bound.value)):
-        scale = scaling(bound, term, totals)
-        terms.skews[term, 0], terms.skews[term, 1] = scale.inside_skew, scale.outside_skew
         for row in range(len(places)):
-            first, last = (
-                table.tails[period.first, places[row]],
-                table.tails[period.last, places[row]],
-            )
-            value = first[bound.value[term]] - last[bound.value[term]]
-            mass = first[bound.mass[term]] - last[bound.mass[term]]
-            terms.excess[term, row] = (value - scale.rate * mass) * scale.excess_scale
-            terms.mass[term, row] = mass * scale.mass_scale
+            terms.rows[term, row, 0] = in_period(table, period, places[row], bound.value[term])
+            terms.rows[term, row, 1] = in_period(table, period, places[row], bound.mass[term])
 
 
 @helper
-def _set_ceilings(ceilings: Floats, terms: _Terms, bound: Bound, members: Indices) -> None:
+def _set_ceilings(terms: _Terms, bound: Bound, members: Indices) -> None:
     """The bound on each window of a walk. Without terms they stay infinite."""
+    values, masses, ceilings = terms.values, terms.masses, terms.ceilings
     for term in range(len(bound.value)):
-        inside_skew, outside_skew = terms.skews[term, 0], terms.skews[term, 1]
-        rises, falls = bound.rises[term], bound.falls[term]
-        excess = mass = 0.0
+        rows, value, mass = terms.rows[term], 0.0, 0.0
         for step in range(len(members)):
-            excess += terms.excess[term, members[step]]
-            mass += terms.mass[term, members[step]]
-            inside, outside = max(mass, TINY_MASS), max(1 - mass, TINY_MASS)
-            per_both = 1 / (inside * outside)
-            per_inside, per_outside = per_both * outside, per_both * inside
-            height = ceilings[step] if term else 0.0
-            if rises:
-                height += ceiling(
-                    max(excess, 0.0), per_inside, per_outside, inside_skew, outside_skew
-                )
-            if falls:
-                height += ceiling(
-                    max(-excess, 0.0), per_inside, per_outside, outside_skew, inside_skew
-                )
-            ceilings[step] = height
+            value, mass = value + rows[members[step], 0], mass + rows[members[step], 1]
+            values[step], masses[step] = value, mass
+        scale, rises, falls = terms.scales[term], bound.rises[term], bound.falls[term]
+        for step in range(len(members)):  # apart from the sums, so that it vectorises
+            own = term_ceiling(scale, rises, falls, values[step], masses[step])
+            ceilings[step] = own + (ceilings[step] if term else 0.0)
+
+
+@helper
+def _past_next_above(ceilings: Floats, needed: float, size: int, most: int) -> int:
+    for step in range(np.uint64(size), np.uint64(most)):
+        if not ceilings[step] <= needed:
+            return int(np.int64(step)) + 1
+    return most

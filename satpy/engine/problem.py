@@ -10,7 +10,7 @@ import numpy as np
 from satpy.arrays import Array, Flags, Floats, Integers
 from satpy.engine.bound import Bound
 from satpy.engine.judge import Judge
-from satpy.engine.statistic import HIGH, LOW, Statistic
+from satpy.engine.statistic import Statistic
 from satpy.engine.sums import Sums, Table
 from satpy.jit import score_pointer
 from satpy.windows.periods import Periods
@@ -112,15 +112,17 @@ class Problem:
         statistics = [each.statistic for each in self.data_sets]
         terms = [term for each in statistics for term in each.terms]
         offsets = np.repeat(self._first_channel, [len(each.terms) for each in statistics])
-        either_side = np.array([term.either_side for term in terms], bool)
+        by_excess = np.array([term.high_if != "deficit" for term in terms], bool)
+        by_deficit = np.array([term.high_if != "excess" for term in terms], bool)
+        high, low = self.rules.sides
         return Bound(
             value=offsets + np.array([term.value for term in terms], np.int64),
             mass=offsets + np.array([term.mass for term in terms], np.int64),
             counted=np.array([term.counted for term in terms], bool),
             complement=np.array([term.complement for term in terms], bool),
             precision=np.array([term.precision for term in terms], float),
-            rises=either_side | self.rules.sides[HIGH],
-            falls=either_side | self.rules.sides[LOW],
+            rises=high & by_excess | low & by_deficit,
+            falls=high & by_deficit | low & by_excess,
             curvature=float(max(each.curvature for each in statistics)),
         )
 

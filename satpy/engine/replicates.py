@@ -47,3 +47,14 @@ def draw_tile(problem: Problem, source: Source, first: int) -> Array:
     for slot in range(len(tails) - 3, -1, -1):
         tails[slot] += tails[slot + 1]
     return problem.wrapped(tails)
+
+
+def stack_tiles(tiles: list[Array]) -> Array:
+    """tile x cut x location x drawn channel x lane. Empties the list, to free memory as it goes."""
+    block = np.zeros((len(tiles), *tiles[0].shape), tiles[0].dtype)
+    while tiles:
+        tile = tiles.pop()
+        # The last tails are mostly zeros, which take no memory if they are left untouched.
+        filled = slice(None if tile[-1].any() else -1)
+        block[len(tiles), filled] = tile[filled]
+    return block

@@ -6,12 +6,13 @@ do not depend on the threads, the batches or the blocks.
 
 import os
 import threading
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -20,12 +21,11 @@ from satpy.engine.batches import Batch, Zoning
 from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
 from satpy.engine.problem import Problem
-from satpy.engine.replicates import Source, draw_tile
+from satpy.engine.replicates import Source, draw_tile, stack_tiles
+from satpy.memory import require_memory
 
 Progress = Callable[[float], None]
 """Is told the share of the work that is done."""
-
-Item = TypeVar("Item")
 
 _BLOCK_BYTES = 2**29
 _MOST_TILES = 64
@@ -48,25 +48,30 @@ class Workers:
         return self.threads or usable or 1
 
 
-class Runner:
+class Block(NamedTuple):
+    """Replicates that are drawn and scanned together."""
+
+    firsts: range
+    """For each tile, the number of the replicate before it."""
+    observe: bool
+    """Whether the data are scanned too."""
+    is_last: bool
+
+
+class Runner(ABC):
+    """Divides the replicates into blocks, and stops them early where it may."""
+
     def __init__(self, problem: Problem, zonings: Sequence[Zoning], workers: Workers) -> None:
-        self._problem, self._workers = problem, workers
-        threads = workers.thread_count
-        self._batches = [batch for each in zonings for batch in each.batches(problem, threads)]
-        self._steps = sum(batch.steps for batch in self._batches)
-        self._lock, self._cancelled = threading.Lock(), threading.Event()
-        self._done = self._planned = 0.0
+        self._problem, self._zonings, self._workers = problem, zonings, workers
+        self._tiles_done, self._tiles_planned = 0.0, 0
 
     def observed(self) -> Array:
         """The candidates, without replicates."""
-        with self._pool() as run:
-            return np.concatenate(
-                run(partial(self._scan, [], np.empty(0), True, False), self._batches)
-            )
+        return np.concatenate(self._run(None, Block(range(0), observe=True, is_last=True))[0])
 
     def maxima(self, source: Source, first: int, count: int) -> Floats:
         """The largest statistics of `count` replicates after number `first`."""
-        return self._blocks(source, first, count, stop_after=None, observe=False)[1]
+        return self._in_blocks(source, first, count, stop_after=None, observe=False)[1]
 
     def scan(self, source: Source, count: int, stop_after: int | None) -> tuple[Array, Floats]:
         """The candidates, and the largest statistic of each replicate.
@@ -75,72 +80,101 @@ class Runner:
         """
         if not count:
             return self.observed(), np.empty(0)
-        return self._blocks(source, 0, count, stop_after, observe=True)
+        return self._in_blocks(source, 0, count, stop_after, observe=True)
 
-    def _blocks(
+    @abstractmethod
+    def _run(self, source: Source | None, block: Block) -> tuple[list[Array], Floats]:
+        """Each batch's candidates if the block observes, and the maxima as tile x lane."""
+
+    def _in_blocks(
         self, source: Source, first: int, count: int, stop_after: int | None, observe: bool
     ) -> tuple[Array, Floats]:
-        self._planned = self._steps * -(-count // LANES)
+        require_room(self._problem)
+        self._tiles_done, self._tiles_planned = 0.0, -(-count // LANES)
         candidates: Array = np.empty(0)
         maxima = np.empty(0)
         # A scan that may stop early begins with just enough replicates to do so.
         wanted = count if stop_after is None else 2 * stop_after
-        with self._pool() as run:
-            while len(maxima) < count:
-                size = min(wanted, count - len(maxima), self._most_replicates())
-                firsts = range(first + len(maxima), first + len(maxima) + size, LANES)
-                tiles = run(partial(draw_tile, self._problem, source), firsts)
-                block = np.zeros((len(tiles), LANES))
-                keep = len(maxima) + block.size < count and self._steps < _MOST_KEPT_STEPS
-                found = run(partial(self._scan, tiles, block, observe, keep), self._batches)
-                del tiles
-                maxima = np.append(maxima, block)[:count]
-                if observe:
-                    candidates, observe = np.concatenate(found), False
-                    if not len(candidates):
-                        return candidates, np.empty(0)
-                if stop_after is not None:
-                    beaten = np.cumsum(maxima > candidates["statistic"].max() + TIE)
-                    if beaten[-1] >= stop_after:
-                        return candidates, maxima[: np.searchsorted(beaten, stop_after) + 1]
-                    wanted = (
-                        int(1.2 * len(maxima) * (stop_after - beaten[-1]) / (beaten[-1] + 0.1)) + 1
-                    )
+        while (done := len(maxima)) < count:
+            size = min(wanted, count - done, LANES * tiles_per_block(self._problem))
+            firsts = range(first + done, first + done + size, LANES)
+            is_last = done + LANES * len(firsts) >= count
+            found, highest = self._run(source, Block(firsts, observe, is_last))
+            maxima = np.append(maxima, highest)[:count]
+            if observe:
+                candidates, observe = np.concatenate(found), False
+                if not len(candidates):
+                    return candidates, np.empty(0)
+            if stop_after is not None:
+                beaten = np.cumsum(maxima > candidates["statistic"].max() + TIE)
+                if beaten[-1] >= stop_after:
+                    return candidates, maxima[: np.searchsorted(beaten, stop_after) + 1]
+                at_this_rate = len(maxima) * (stop_after - beaten[-1]) / (beaten[-1] + 0.1)
+                wanted = int(1.2 * at_this_rate) + 1
         return candidates, maxima
 
-    def _most_replicates(self) -> int:
-        table = self._problem.table
-        itemsize = max(np.dtype(each.drawn_type).itemsize for each in self._problem.data_sets)
-        cells = (len(table.tails) - 1) * table.tails.shape[1] * (table.drawn_channel >= 0).sum()
-        return LANES * int(np.clip(_BLOCK_BYTES // (cells * itemsize * LANES), 1, _MOST_TILES))
+    def _report(self, tiles_done: float) -> None:
+        self._tiles_done += tiles_done
+        if self._workers.progress and tiles_done:
+            self._workers.progress(min(self._tiles_done / self._tiles_planned, 1.0))
 
-    def _scan(
-        self, tiles: Sequence[Array], maxima: Floats, observe: bool, keep: bool, batch: Batch
-    ) -> Any:
-        walks = batch.walks(keep=keep)
-        candidates = batch.candidates(self._problem, walks) if observe else None
-        scan = batch.maxima_scan(self._problem, walks) if tiles else None
-        # Threads begin at different tiles, so that each gains from the maxima of the others.
-        for index in np.roll(np.arange(len(tiles)), self._batches.index(batch)).tolist():
-            if scan is None or self._cancelled.is_set():
+
+class ThreadRunner(Runner):
+    def __init__(self, problem: Problem, zonings: Sequence[Zoning], workers: Workers) -> None:
+        super().__init__(problem, zonings, workers)
+        threads = workers.thread_count
+        self._batches = [batch for each in zonings for batch in each.batches(problem, threads)]
+        self._steps = sum(batch.steps for batch in self._batches)
+        self._lock, self._cancelled = threading.Lock(), threading.Event()
+
+    def _run(self, source: Source | None, block: Block) -> tuple[list[Array], Floats]:
+        tiles: Array = np.empty(0)
+        maxima = np.zeros((len(block.firsts), LANES))
+        with self._pool() as pool:
+            if source is not None:
+                draw = partial(draw_tile, self._problem, source)
+                tiles = stack_tiles(list(pool.map(draw, block.firsts)))
+            found = pool.map(partial(self._scan, block, tiles, maxima), self._batches)
+            return [each for each in found if each is not None], maxima
+
+    def _scan(self, block: Block, tiles: Array, maxima: Floats, batch: Batch) -> Array | None:
+        walks = batch.walks(keep=not block.is_last and self._steps < _MOST_KEPT_STEPS)
+        candidates = batch.candidates(self._problem, walks) if block.observe else None
+        if not len(tiles):
+            return candidates
+        own = maxima.copy()
+        for share in batch.raise_maxima(self._problem, walks, tiles, own):
+            with self._lock:  # each thread gains from the maxima of the others
+                own[:] = np.maximum(maxima, own, out=maxima)
+                self._report(len(tiles) * share * batch.steps / self._steps)
+            if self._cancelled.is_set():
                 break
-            own = maxima[index].copy()
-            scan.raise_maxima(tiles[index], own)
-            with self._lock:
-                np.maximum(maxima[index], own, out=maxima[index])
-                self._done += batch.steps
-                if self._workers.progress:
-                    self._workers.progress(min(self._done / self._planned, 1.0))
         return candidates
 
     @contextmanager
-    def _pool(self) -> Iterator[Callable[[Callable[[Item], Any], Iterable[Item]], list[Any]]]:
+    def _pool(self) -> Iterator[ThreadPoolExecutor]:
         """Even one thread is a worker thread, so that the main thread can answer Ctrl-C."""
         pool = ThreadPoolExecutor(self._workers.thread_count)
         try:
-            yield lambda task, items: list(pool.map(task, items))
+            yield pool
         except BaseException:
             self._cancelled.set()
             raise
         finally:
             pool.shutdown(wait=False, cancel_futures=True)
+
+
+def tile_bytes(problem: Problem) -> int:
+    table = problem.table
+    itemsize = max(np.dtype(each.drawn_type).itemsize for each in problem.data_sets)
+    cells = (len(table.tails) - 1) * table.tails.shape[1] * (table.drawn_channel >= 0).sum()
+    return int(cells * itemsize * LANES)
+
+
+def tiles_per_block(problem: Problem) -> int:
+    return min(max(_BLOCK_BYTES // tile_bytes(problem), 1), _MOST_TILES)
+
+
+def require_room(problem: Problem) -> None:
+    """Blocks shrink to fit, but not below one tile, of which there is briefly a copy."""
+    require_memory(2 * tile_bytes(problem), f"{LANES} replicates, the fewest scanned at a time,")

@@ -5,13 +5,14 @@ their replicates are screened in vector lanes. The others are searched one repli
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import ClassVar
 
 import numpy as np
 
 from satpy.arrays import Array, Floats, Integers
-from satpy.engine.maxima import MaximaScan
+from satpy.engine.maxima import raise_maxima
 from satpy.engine.observed import Bests, best_windows
 from satpy.engine.problem import CutPeriods, Problem, Rules
 from satpy.engine.statistic import Statistic
@@ -27,9 +28,11 @@ class Search:
     ) -> Bests:
         return best_windows(problem, walks, floor)
 
-    def maxima_scan(self, problem: Problem, centres: Integers, walks: Walks) -> Any:
-        """Something with the `raise_maxima` of a `MaximaScan`."""
-        return MaximaScan(problem, walks)
+    def raise_maxima(
+        self, problem: Problem, centres: Integers, walks: Walks, tiles: Array, maxima: Floats
+    ) -> Iterator[float]:
+        """Raise `maxima` (tile x lane) a little at a time, and yield each share that is done."""
+        return raise_maxima(problem, walks, tiles, maxima)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -75,7 +78,9 @@ class OneByOne(Search, ABC):
             )
         )
 
-    def maxima_scan(self, problem: Problem, centres: Integers, walks: Walks) -> "_EachLane":
+    def raise_maxima(
+        self, problem: Problem, centres: Integers, walks: Walks, tiles: Array, maxima: Floats
+    ) -> Iterator[float]:
         whole_walks = walks._replace(stops=np.diff(walks.starts).reshape(-1, 1))
         sample = Sample(
             problem=problem,
@@ -85,19 +90,11 @@ class OneByOne(Search, ABC):
             periods=problem.simulated,
             rules=problem.replicate_rules,
         )
-        return _EachLane(self, sample)
-
-
-@dataclass(frozen=True, eq=False)
-class _EachLane:
-    search: OneByOne
-    sample: Sample
-
-    def raise_maxima(self, drawn: Array, maxima: Floats) -> None:
-        channels = np.flatnonzero(self.sample.problem.table.drawn_channel >= 0)
-        for lane in range(len(maxima)):
-            self.sample.tails[:, :, channels] = drawn[..., lane]
-            maxima[lane] = max(maxima[lane], self.search.maximum(self.sample))
+        channels = np.flatnonzero(problem.table.drawn_channel >= 0)
+        for tile, lane in np.ndindex(maxima.shape):
+            sample.tails[:, :, channels] = tiles[tile, ..., lane]
+            maxima[tile, lane] = max(maxima[tile, lane], self.maximum(sample))
+            yield 1 / maxima.size
 
 
 @helper

@@ -7,7 +7,7 @@ statistic depends only on the sums of those channels inside it, and on their tot
 from collections.abc import Callable
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from satpy.arrays import Floats
 
@@ -45,8 +45,8 @@ class Term(NamedTuple):
     counted: bool = False
     complement: bool = False
     precision: float = 0.0
-    either_side: bool = False
-    """Whether both an excess and a deficit raise the statistic, whichever side is scanned."""
+    high_if: Literal["excess", "deficit", "either"] = "excess"
+    """What raises the statistic on the high side. On the low side it is the opposite."""
 
 
 @dataclass(frozen=True, kw_only=True)

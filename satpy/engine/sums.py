@@ -42,6 +42,15 @@ class Sums(NamedTuple):
 
 
 @helper
+def in_period(table: Table, period: Period, place: int, channel: int) -> float:
+    first, last = (
+        table.tails[period.first, place, channel],
+        table.tails[period.last, place, channel],
+    )
+    return float(first - last)
+
+
+@helper
 def set_totals(sums: Sums, table: Table, period: Period) -> None:
     for channel in range(len(sums.totals)):
         total = table.totals[channel]

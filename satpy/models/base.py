@@ -138,6 +138,7 @@ class DataSet(ABC):
 
     @property
     def drawn_type(self) -> type:
+        """Single precision is for whole numbers only: the screen relies on that."""
         return np.float32 if self.totals[CASES] < _EXACT_IN_SINGLE_PRECISION else np.float64
 
     @property

@@ -108,12 +108,15 @@ class CategoryData(DataSet):
         return multinomial_score
 
     @property
-    def statistic(self) -> Statistic:
-        terms = tuple(
-            Term(channel, MASS, counted=True, either_side=True) for channel in self.drawn_channels
+    def _terms(self) -> tuple[Term, ...]:
+        return tuple(
+            Term(channel, MASS, counted=True, high_if="either") for channel in self.drawn_channels
         )
+
+    @property
+    def statistic(self) -> Statistic:
         constants = len(self.labels), null_likelihood(self.totals, len(self.labels))
-        return Statistic(score=self._score, constants=constants, terms=terms)
+        return Statistic(score=self._score, constants=constants, terms=self._terms)
 
     def draw(self, streams: Integers, slots: Integers, out: Array) -> None:
         counts = self.counts.astype(np.int64)

@@ -7,7 +7,7 @@ import pandas as pd
 
 from satpy import columns
 from satpy.arrays import Floats, Integers, ratio
-from satpy.engine.statistic import CASES, HIGH, Score
+from satpy.engine.statistic import CASES, HIGH, Score, Term
 from satpy.jit import helper
 from satpy.models.base import Layout, Model, Region
 from satpy.models.categories import FIRST_CATEGORY, CategoryData
@@ -79,6 +79,12 @@ class OrdinalData(CategoryData):
     @property
     def _score(self) -> Score:
         return ordinal_score
+
+    @property
+    def _terms(self) -> tuple[Term, ...]:
+        """On the high side, the lowest pool has a deficit and the highest an excess."""
+        lowest, *middle, highest = super()._terms
+        return lowest._replace(high_if="deficit"), *middle, highest._replace(high_if="excess")
 
     def pools(self, region: Region) -> Integers:
         sums, first, pools = self.sums(region), FIRST_CATEGORY, np.empty(len(self.totals), np.int64)

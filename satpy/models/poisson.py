@@ -213,7 +213,8 @@ class PoissonData(CountedData):
         cells[:, :, MASS] *= ratio(cases, expected, 0.0)
         populations, total_population = self.populations, self.total_population
         if populations is not None and not region.is_temporal:
-            total_population = round(total_population) - round(populations[region.members].sum())
+            removed = running_total(populations[region.members])
+            total_population = np.floor(total_population + 0.5) - np.floor(removed + 0.5)
             populations = np.where(self.layout.covers(region).any(axis=0), 0.0, populations)
         totals = np.array([cases, running_total(cells[:, :, MASS].sum(axis=0))])
         return replace(

@@ -10,7 +10,7 @@ import pandas as pd
 from satpy import columns
 from satpy.arrays import Floats, ratio
 from satpy.defects import Defect
-from satpy.draws.ties import sort_order
+from satpy.draws.shuffle import sort_order
 from satpy.engine.problem import Rules
 from satpy.engine.statistic import CASES, HIGH, MASS, Statistic
 from satpy.models.base import Figures, Layout, Model, Region

@@ -91,7 +91,8 @@ class UniformTimeData(CountedData):
 
     def figures(self, region: Region) -> Figures:
         inside, all_time = self.sums(region), self.totals_for(region)
-        return comparison(inside[CASES], _expected(inside, all_time) if inside[MASS] else 0.0)
+        has_rest = 0 < inside[MASS] < all_time[MASS]
+        return comparison(inside[CASES], _expected(inside, all_time) if has_rest else 0.0)
 
     def member_figures(self, region: Region) -> Figures:
         return {"observed": self.member_sums(region)[:, CASES]}

@@ -14,8 +14,8 @@ from satpy.arrays import Array, Floats, Integers
 from satpy.engine.batches import Zoning
 from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
-from satpy.engine.maxima import MaximaScan
-from satpy.engine.replicates import draw_tile
+from satpy.engine.maxima import LEADER, raise_maxima
+from satpy.engine.replicates import draw_tile, stack_tiles
 from satpy.setup import Setup
 from satpy.windows.geometric import Geometric
 
@@ -53,25 +53,23 @@ def find_leaders(setup: Setup, data_sets: Sequence[Array]) -> tuple[Floats, list
     """Each data set's largest statistic among the windows that may be reported, and its window."""
     problem = replace(setup.problem, replicate_rules=setup.problem.rules)
     source = _Given(data_sets, setup.data_sets[0].drawn_type)
-    tiles = [draw_tile(problem, source, first) for first in range(0, len(data_sets), LANES)]
+    firsts = range(0, len(data_sets), LANES)
+    tiles = stack_tiles([draw_tile(problem, source, first) for first in firsts])
     best = np.zeros((len(tiles), LANES))
     leaders: list[Leader | None] = [None] * best.size
     for batch in _reportable(setup).batches(problem, 1):
         centres = np.sort(batch.centres)  # the first of equal walks then has the lowest centre
         walks = batch.zoning.walks(centres)
-        scan = MaximaScan(problem, walks)
-        for number, tile in enumerate(tiles):
-            # Starting just below the best so far lets a tie with an earlier batch show itself.
-            maxima = np.maximum(best[number] - 2 * TIE, 0.0)
-            found = scan.raise_maxima(tile, maxima)
-            for lane in np.flatnonzero(found[:, 0]).tolist():
-                size, central, walk, _ = found[lane].tolist()
-                members = walks.locations_at(walk, np.arange(size))
-                new = Leader(size, central, centres[walk % len(centres)], members)
-                old = leaders[number * LANES + lane]
-                if old is None or maxima[lane] >= best[number, lane] + TIE or new[:3] < old[:3]:
-                    leaders[number * LANES + lane] = new
-            np.maximum(best[number], maxima, out=best[number])
+        # Starting just below the best so far lets a tie with an earlier batch show itself.
+        maxima, found = np.maximum(best - 2 * TIE, 0.0), np.zeros(best.shape, LEADER)
+        list(raise_maxima(problem, walks, tiles, maxima, found))
+        for number in np.flatnonzero(found["size"]).tolist():
+            size, central, walk, _ = found.flat[number].item()
+            members = walks.locations_at(walk, np.arange(size))
+            new, old = Leader(size, central, centres[walk % len(centres)], members), leaders[number]
+            if old is None or maxima.flat[number] >= best.flat[number] + TIE or new[:3] < old[:3]:
+                leaders[number] = new
+        np.maximum(best, maxima, out=best)
     return best.ravel()[: len(data_sets)], leaders[: len(data_sets)]
 
 

@@ -20,7 +20,7 @@ from satpy.windows.walks import DISTANCE, Limits, Neighbours
 
 FOCAL_COLUMNS = ["first_start", "last_start", "first_end", "last_end"]
 _PENALTY_POWERS = {"none": 0.0, "medium": 0.5, "strong": 1.0}
-_POINTS_AT_A_TIME = 2**15  # sorted together; few enough to stay in the processor's cache
+_POINTS_AT_A_TIME = 2**17  # few enough to stay in the processor's cache
 _INDEXED_FROM = 2000  # with fewer locations, a spatial index is not worth its import
 _CENTRES_PER_QUERY = 64
 _TOUCHING = 1e-9
@@ -118,7 +118,7 @@ class Geometric(Family):
         origins = self._squeezed(self._centres[centres], self.shapes[shape])
         reach = limits.scanned[DISTANCE] * self.shapes[shape].ratio
         indexed = np.isfinite(reach) and len(self.locations) >= _INDEXED_FROM
-        rows = _CENTRES_PER_QUERY if indexed else max(1, _POINTS_AT_A_TIME // len(self.locations))
+        rows = _CENTRES_PER_QUERY if indexed else max(8, _POINTS_AT_A_TIME // len(self.locations))
         for first in range(0, len(centres), rows):
             axes, places = self._axes[shape], self._by_rank
             if indexed:

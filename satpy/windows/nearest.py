@@ -1,102 +1,111 @@
-"""Sorting points by their distance from each of some centres.
-
-NumPy sorts small integers very fast. So each point's rough distance and its number are packed
-in one integer; after that sort, insertion on the exact distances has next to nothing to move.
-"""
+"""Sorting points by their distance from each of some centres."""
 
 import math
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
-from satpy.arrays import Array, Flags, Floats, Indices, Integers
+from satpy.arrays import Flags, Floats, Indices, Integers
 from satpy.jit import helper, kernel
+from satpy.radix import INDEX_BITS, INDEX_MASK, new_digit_counts, sort_by_leading_digits
 from satpy.windows.walks import AT_RISK, DISTANCE, Limits, Neighbours
 
-_MOST_FOR_SHORT_KEYS = 2**17
-_ROUGH_BITS = 23  # all that single precision holds
+_MARGIN = 1 + 1e-9  # for rounding
+
+
+class _Near(NamedTuple):
+    """Working room for the points that may be within one centre's limits."""
+
+    points: Indices
+    distances: Floats
+    items: Integers
+    spare: Integers
+    digit_counts: Indices
 
 
 def nearest_first(
     axes: Floats, locations: Indices, centres: Floats, typical_distance: float, limits: Limits
 ) -> Neighbours:
-    """Each centre's neighbours, at least as far as the limits.
+    """Each centre's neighbours, at least as far as the limits. Best for centres close together.
 
     `axes` is axis x point. Points at equal distances keep their order there.
     """
-    shape = len(centres), axes.shape[1]
-    keys = np.empty(shape, np.uint32 if shape[1] <= _MOST_FOR_SHORT_KEYS else np.uint64)
-    number_bits = (shape[1] - 1).bit_length()
-    rough_bits = min(8 * keys.itemsize - number_bits, _ROUGH_BITS)
-    squares = np.zeros(shape)
-    _pack(axes, centres, typical_distance, rough_bits, number_bits, squares, keys)
-    keys.sort(axis=1)
+    rows, count = shape = len(centres), axes.shape[1]
     found = Neighbours(
-        np.empty(shape, np.uint32), np.empty(shape), np.ones(shape, bool), np.empty(shape[0], int)
+        np.empty(shape, np.uint32), np.empty(shape), np.ones(shape, bool), np.empty(rows, np.int64)
     )
-    _unpack(keys, number_bits, squares, locations, limits, found)
+    items, spare = np.empty((2, count), np.int64)
+    near = _Near(np.empty(count, np.uint32), np.empty(count), items, spare, new_digit_counts())
+    _sort_rows(axes, locations, centres, typical_distance, limits, near, found)
     return found
 
 
 @kernel
-def _pack(
+def _sort_rows(
     axes: Floats,
+    locations: Indices,
     centres: Floats,
     typical_distance: float,
-    rough_bits: int,
-    number_bits: int,
-    squares: Floats,
-    keys: Array,
-) -> None:
-    one, top = np.float32(1), np.float32(2**rough_bits - 1)
-    per_typical = 1 / typical_distance**2
-    for row in range(len(centres)):
-        square, key = squares[row], keys[row]
-        for axis in range(len(axes)):
-            along, centre = axes[axis], centres[row, axis]
-            for point in range(len(square)):
-                square[point] += (centre - along[point]) * (centre - along[point])
-        for point in range(len(square)):
-            # Rises from 0 towards 1, so that a few far points cannot crowd the others together.
-            rough = one - one / (one + np.sqrt(np.float32(square[point] * per_typical)))
-            key[point] = np.int32(rough * top) << number_bits | point
-
-
-@kernel
-def _unpack(
-    keys: Array,
-    number_bits: int,
-    squares: Floats,
-    locations: Indices,
     limits: Limits,
+    near: _Near,
     found: Neighbours,
 ) -> None:
-    for row in range(len(keys)):
+    enough = np.inf
+    for row in range(len(centres)):
+        # A circle that holds the last centre's largest window is large enough for this one.
+        moved = 0.0
+        for axis in range(len(axes)):
+            moved += (centres[row, axis] - centres[row - 1, axis]) ** 2
+        reach = min(enough + math.sqrt(moved), limits.scanned[DISTANCE]) * _MARGIN
+        count = _gather(axes, centres[row], reach, near)
         members, distances = found.members[row], found.distances[row]
-        at_risk, last_rough, count = 0.0, 2**_ROUGH_BITS, 0
-        for packed in keys[row]:
-            key = np.int64(packed)
-            if key >> number_bits > last_rough:
-                break
-            point = np.uint32(key & (1 << number_bits) - 1)
-            distance = math.sqrt(squares[row, point])
-            _insert(members, distances, count, point, distance)
-            count += 1
-            at_risk += limits.sizes[locations[point], AT_RISK]
-            if at_risk > limits.scanned[AT_RISK] or distance > limits.scanned[DISTANCE]:
-                # Points of about this rough distance may still belong before this one.
-                last_rough = min(last_rough, (key >> number_bits) + 1)
+        _sort(near, count, min(typical_distance, reach), members, distances)
+        at_risk, most, enough = 0.0, limits.scanned[AT_RISK] * _MARGIN, np.inf
         for step in range(count):
-            members[step] = locations[members[step]]
+            members[step] = place = locations[members[step]]
+            at_risk += limits.sizes[place, AT_RISK]
+            if at_risk > most:
+                count, enough = step + 1, distances[step]
+                break
         found.counts[row] = count
 
 
 @helper
-def _insert(members: Indices, distances: Floats, gap: int, point: Any, distance: float) -> None:
-    while gap and _precedes(distance, point, distances[gap - 1], members[gap - 1]):
-        members[gap], distances[gap] = members[gap - 1], distances[gap - 1]
-        gap -= 1
-    members[gap], distances[gap] = point, distance
+def _gather(axes: Floats, centre: Floats, reach: float, near: _Near) -> int:
+    """Keep the points within reach, with their squared distances."""
+    squares = near.distances
+    for axis in range(len(axes)):
+        along, origin = axes[axis], centre[axis]
+        for point in range(len(squares)):
+            offset = origin - along[point]
+            squares[point] = (squares[point] if axis else 0.0) + offset * offset
+    count = np.uint64(0)
+    for point in range(len(squares)):
+        near.points[count], squares[count] = point, squares[point]
+        count += np.uint64(squares[count] <= reach * reach)
+    return int(np.int64(count))
+
+
+@helper
+def _sort(near: _Near, count: int, typical: float, members: Indices, distances: Floats) -> None:
+    items = near.items[:count]
+    for index in range(count):
+        near.distances[index] = distance = math.sqrt(near.distances[index])
+        # Rises from 0 towards 1, so that a few far points cannot crowd the others together.
+        rough = np.float32(distance) / np.float32(distance + typical + 1e-30)
+        items[index] = np.int64(np.int32(rough * np.float32(2**31 - 256))) << INDEX_BITS | index
+    sort_by_leading_digits(items, near.spare, near.digit_counts)
+    farthest = -1.0
+    for step in range(count):
+        index = np.uint64(items[step] & INDEX_MASK)
+        point, distance, gap = near.points[index], near.distances[index], step
+        if distance <= farthest:
+            while gap and _precedes(distance, point, distances[gap - 1], members[gap - 1]):
+                members[gap], distances[gap] = members[gap - 1], distances[gap - 1]
+                gap -= 1
+        else:
+            farthest = distance
+        members[np.uint64(gap)], distances[np.uint64(gap)] = point, distance
 
 
 @helper

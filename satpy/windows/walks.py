@@ -86,24 +86,39 @@ def gather_walks(
 
 @kernel
 def _fit(block: Neighbours, limits: Limits, sizes: Integers, stops: Integers) -> None:
-    scanned, reported = limits.scanned, limits.reported
+    scanned, reported, last_stop = limits.scanned, limits.reported, len(limits.stops) - 1
     for row in range(len(sizes)):
+        members, distances = block.members[row], block.distances[row]
         at_risk = reference = 0.0
         size = reportable = stop = 0
+        calm_at_risk = calm_reference = calm_distance = -1.0
         for step in range(block.counts[row]):
-            member, distance = block.members[row, step], block.distances[row, step]
-            at_risk += limits.sizes[member, AT_RISK]
-            reference += limits.sizes[member, REFERENCE]
+            at_risk += limits.sizes[members[step], AT_RISK]
+            reference += limits.sizes[members[step], REFERENCE]
+            distance = distances[step]
+            if (
+                at_risk <= calm_at_risk
+                and reference <= calm_reference
+                and distance <= calm_distance
+            ):
+                size = reportable = step + 1
+                continue
             if at_risk > scanned[AT_RISK] or reference > scanned[REFERENCE]:
                 break
             if distance > scanned[DISTANCE]:
                 break
-            while stop < len(limits.stops) and at_risk > limits.stops[stop]:
+            while stop <= last_stop and at_risk > limits.stops[stop]:
                 stops[row, stop] = reportable
                 stop += 1
             size += 1
             if reference <= reported[REFERENCE] and distance <= reported[DISTANCE]:
                 reportable = size
+            # Up to these, no limit is passed.
+            calm_at_risk = min(
+                scanned[AT_RISK], limits.stops[stop] if stop <= last_stop else np.inf
+            )
+            calm_reference = min(scanned[REFERENCE], reported[REFERENCE])
+            calm_distance = min(scanned[DISTANCE], reported[DISTANCE])
         stops[row, stop:] = reportable
         sizes[row] = size
 
@@ -119,13 +134,15 @@ def _renumber(
     closes: Flags,
 ) -> int:
     """Number the locations as they are first met, so that a batch's rows lie close in memory."""
-    written = 0
     for row in range(len(sizes)):
+        given, given_closes = block.members[row], block.closes[row]
         for step in range(sizes[row]):
-            place = block.members[row, step]
+            place = given[step]
             if position[place] == _UNSEEN:
                 position[place], places[place_count] = place_count, place
                 place_count += 1
-            members[written], closes[written] = position[place], block.closes[row, step]
-            written += 1
+            members[step] = position[place]
+        for step in range(sizes[row]):
+            closes[step] = given_closes[step]
+        members, closes = members[sizes[row] :], closes[sizes[row] :]
     return place_count
