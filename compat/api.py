@@ -3,9 +3,12 @@
 import warnings
 from collections.abc import Iterable
 from dataclasses import fields
+from datetime import date
 from os import PathLike
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 import satpy
 from compat.outputs.files import result_files
@@ -16,11 +19,13 @@ from compat.parameters.choices import TimeUnit
 from compat.problems import Findings, ProjectWarning
 from compat.project import Project
 from satpy import columns
+from satpy.arguments import check_type
 
 FILES = {
     **{f"{table}.txt": f"{table}_text" for table in ("col", "sci", "gis", "rr", "llr")},
     **{f"{table}.dbf": f"{table}_dbase" for table in ("col", "sci", "gis", "rr", "llr")},
     "kml": "kml",
+    "kmz": "kmz",
     "shp": "shapefiles",
     "map": "html_map",
     "graph": "cartesian_graph",
@@ -37,6 +42,8 @@ def run(
     Any key of the parameter file may be overridden, as in `run("nc.prm", MonteCarloReps=99)`.
     With `write=False` no file is written. Warnings are issued as `ProjectWarning`.
     """
+    check_type("corrected", corrected, bool)
+    check_type("write", write, bool)
     project = Project.load(
         Path(prm),
         {key: _as_text(v) for key, v in overrides.items()},
@@ -46,15 +53,24 @@ def run(
     result = project.scan(corrected=corrected)
     publication = project.write(result) if write else project.publication(result)
     if not project.settings.suppress_warnings:
-        for message in (*publication.notes, *publication.warnings):
-            warnings.warn(message, ProjectWarning, stacklevel=2)
+        _warn([*publication.notes, *publication.warnings])
     return result
 
 
+def _warn(messages: Iterable[str]) -> None:
+    for message in messages:
+        warnings.warn(message, ProjectWarning, stacklevel=3)
+
+
 def _as_text(value: object) -> str:
-    if isinstance(value, list | tuple):
+    """As a parameter file would have it."""
+    if isinstance(value, list | tuple | range | np.ndarray):
         return ",".join(map(_as_text, value))
-    return "yn"[not value] if isinstance(value, bool) else str(value)
+    if isinstance(value, date):
+        return f"{value.year}/{value.month}/{value.day}"
+    if isinstance(value, bool | np.bool_):
+        return "y" if value else "n"
+    return "" if value is None else str(value)
 
 
 def write(
@@ -64,12 +80,12 @@ def write(
     files: Iterable[str] = ("col.txt", "gis.txt"),
 ) -> list[Path]:
     """Write a result as SaTScan's report and, beside it, the `files` named. Return their paths."""
-    files = list(files)
+    check_type("result", result, satpy.Result)
+    files = [files] if isinstance(files, str) else list(files)
     for name in files:
         columns.check_choice("A file", name, FILES)
     wanted: dict[str, Any] = {FILES[name]: True for name in files}
-    if "shapefiles" in wanted:
-        wanted |= {"col_dbase": True, "gis_dbase": True}
+    wanted |= {"kml": True} if "kmz" in wanted else {}
     analysis = result.analysis
     publication = Publication(
         result=result,
@@ -84,4 +100,5 @@ def write(
     )
     contents = result_files(publication)
     save(contents)
+    _warn(publication.warnings)
     return list(contents)

@@ -26,6 +26,7 @@ from satpy.options import (
     Restrictions,
 )
 from satpy.result import Result
+from satpy.selection.choice import SizeChoice
 from satpy.version import __version__
 from satpy.windows.geometric import Circles, Ellipses
 from satpy.windows.lists import NeighbourLists
@@ -68,6 +69,7 @@ __all__ = [
     "Result",
     "Retrospective",
     "Seasonal",
+    "SizeChoice",
     "Trends",
     "UniformTime",
     "__version__",

@@ -9,6 +9,7 @@ import pandas as pd
 from satpy import columns
 from satpy.adjustments import Adjustments
 from satpy.analysis import Analysis, Combine, Direction
+from satpy.arguments import check_arguments
 from satpy.draws.stream import DEFAULT_SEED
 from satpy.drilldown import Method, inner_setup, targets
 from satpy.engine.runner import Progress, Workers
@@ -84,10 +85,11 @@ def scan(
     client
         A Dask client, to spread the replicates over its workers. Results are the same.
     """
+    check_arguments(scan, locals())
     tables = list(data) if isinstance(data, Sequence) else [data]
     models = list(model) if isinstance(model, Sequence) else [model]
     count = max(len(tables), len(models))
-    if not {len(tables), len(models)} <= {1, count}:
+    if not {len(tables), len(models)} <= {1, count} - {0}:
         raise InputError(
             f"There are {len(tables)} tables and {len(models)} models; give one, or one each."
         )
@@ -95,6 +97,12 @@ def scan(
         where = Geometry()
     if where is None and window is not None:
         raise InputError("A window needs where=, to say where the rows are.")
+    if where is None and report not in (None, Reporting()):
+        raise InputError("report= is about clusters in space, and so needs where=.")
+    if direction != "high" and not models[0].has_direction:
+        raise InputError(f"{type(models[0]).__name__} clusters have no direction; leave it out.")
+    if combine != "multivariate" and count == 1:
+        raise InputError("combine= is for several data sets; give a list of tables or of models.")
     columns.check_range("threads", threads, 1, whole=True)
     analysis = Analysis(
         models=models * (count // len(models)),
@@ -121,11 +129,15 @@ def scan(
 
 
 def run(setup: Setup, workers: Workers) -> Result:
-    power, alternatives = setup.analysis.power, []
-    if power and power.only:
-        rounds = [Round(setup=setup, null=Null(np.empty(0), setup.test), clusters=[])]
-    else:
-        rounds = list(scan_rounds(setup, workers))
+    if setup.analysis.power and setup.analysis.power.only:
+        unscanned = Round(setup=setup, null=Null(np.empty(0), setup.test), clusters=[])
+        return completed([unscanned], workers)
+    return completed(list(scan_rounds(setup, workers)), workers)
+
+
+def completed(rounds: list[Round], workers: Workers) -> Result:
+    """The result of some rounds, after the steps that follow them: power and drilldowns."""
+    power, alternatives = rounds[0].setup.analysis.power, []
     if power:
         rounds = [with_null(rounds[0], workers)]
         alternatives = evaluate(rounds[0], power, workers)

@@ -157,19 +157,32 @@ class Result:
         """
         from satpy.selection.choice import select_size
 
-        return select_size(self, criterion, sizes, alpha, adjacency)
+        found = self.rounds[0]
+        return select_size(
+            found.setup,
+            self.workers,
+            criterion,
+            sizes=sizes,
+            alpha=alpha,
+            adjacency=adjacency,
+            null=found.null,
+        )
 
-    def plot(self, kind: str | None = None, *, ax: Any = None) -> Any:
+    def plot(self, kind: str | None = None, *, cluster: int | None = None, ax: Any = None) -> Any:
         """Draw the "map", the "replicates", or observed against expected over "time".
 
-        By default the map, or time if the scan is purely temporal. Returns matplotlib's axes.
+        By default the map, or time if the scan is purely temporal. Time is drawn for the area of
+        one `cluster`, by default the first. Returns matplotlib's axes.
         """
         from satpy.plots import plot_result
 
-        return plot_result(self, kind, ax)
+        return plot_result(self, kind, ax, cluster)
 
     def to_geojson(self, path: str | Path | None = None) -> dict[str, Any]:
-        """The clusters and their members as GeoJSON, which is also written to `path` if given."""
+        """The clusters and their members as GeoJSON, which is also written to `path` if given.
+
+        It needs latitudes and longitudes, or a GeoDataFrame with a coordinate reference system.
+        """
         from satpy.geojson import to_geojson
 
         return to_geojson(self, path)

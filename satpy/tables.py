@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy.arrays import Integers, ratio
+from satpy.arrays import Flags, Integers, ratio
 from satpy.engine.candidates import Kind
 from satpy.engine.statistic import CASES, HIGH, LOW
 from satpy.models.base import DataSet, Figures, Region
@@ -33,6 +33,11 @@ _CLUSTER_COLUMNS = [
 def numbered(rounds: Sequence[Round]) -> Iterator[tuple[int, Round, Cluster]]:
     pairs = ((found, cluster) for found in rounds for cluster in found.clusters)
     return ((number, *pair) for number, pair in enumerate(pairs, 1))
+
+
+def significant(rounds: Sequence[Round], alpha: float) -> Flags:
+    """For each cluster. Without p-values, every one counts."""
+    return np.array([each.is_significant(alpha) for _, _, each in numbered(rounds)], bool)
 
 
 def cluster_table(rounds: Sequence[Round]) -> pd.DataFrame:

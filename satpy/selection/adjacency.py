@@ -36,6 +36,8 @@ class Adjacency:
 
 def adjacency_of(given: Any, locations: Locations) -> Adjacency | None:
     """From a mapping, pairs of IDs or polygons; by default from the locations themselves."""
+    if isinstance(given, Adjacency):
+        return given
     if given is not None:
         if hasattr(given, "geometry"):
             places = locations.of_ids(_polygon_ids(given, locations))
@@ -55,12 +57,20 @@ def _polygon_ids(polygons: Any, locations: Locations) -> pd.Series:
     return pd.Series(polygons.index, name="the polygons' index")
 
 
-def _listed(given: Mapping[Any, Iterable[Any]] | Iterable[Any], locations: Locations) -> Integers:
+def _is_list(value: Any) -> bool:
+    return isinstance(value, Iterable) and not isinstance(value, str | bytes)
+
+
+def _listed(given: Any, locations: Locations) -> Integers:
     if isinstance(given, pd.DataFrame):
         given = given.itertuples(index=False)
-    if isinstance(given, Mapping):
-        given = [(one, other) for one, others in given.items() for other in others]
-    pairs = [tuple(pair) for pair in given]
+    if isinstance(given, Mapping | pd.Series):
+        given = [
+            (one, other)
+            for one, others in given.items()
+            for other in (others if _is_list(others) else [others])
+        ]
+    pairs = [tuple(each) if _is_list(each) else () for each in given] if _is_list(given) else [()]
     if any(len(pair) != 2 for pair in pairs):
         raise InputError("adjacency must be a mapping to neighbours, pairs of IDs, or polygons.")
     ids = pd.Series([each for pair in pairs for each in pair], name="adjacency", dtype=object)
@@ -70,6 +80,8 @@ def _listed(given: Mapping[Any, Iterable[Any]] | Iterable[Any], locations: Locat
 def _touching(polygons: Array, places: Integers, count: int) -> Adjacency:
     import shapely
 
+    if not shapely.area(polygons).all():
+        raise InputError("The geometry for adjacency must be polygons, each with an area.")
     pairs = shapely.STRtree(polygons).query(polygons, predicate="intersects").T
     return Adjacency(places[pairs], "the polygons that touch", count)
 

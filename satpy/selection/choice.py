@@ -3,23 +3,26 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from satpy import columns, display
+from satpy import columns, display, tables
+from satpy.api import completed
+from satpy.arguments import check_type
 from satpy.arrays import Array
+from satpy.engine.runner import Workers
 from satpy.errors import InputError
 from satpy.inference import FEWEST_FOR_P_VALUES, Null
+from satpy.oliveira import oliveira_f
 from satpy.ranking import MOST_CLUSTERS, rank_clusters
-from satpy.rounds import Round, hierarchy, reportable
+from satpy.result import Result
+from satpy.rounds import Round, hierarchy, reportable, tested_candidates
 from satpy.selection.adjacency import adjacency_of
 from satpy.selection.criteria import CRITERIA, SIZES, Found, choices, criteria_table
 from satpy.selection.gini import lorenz_curve, require_gini
 from satpy.setup import Setup
-
-if TYPE_CHECKING:
-    from satpy.result import Result
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -31,7 +34,10 @@ class Sweep:
     null: Null
 
     def _null_at(self, size: float) -> Null:
-        return self.null.as_if_best_were(self.candidates[size]["statistic"].max(initial=0.0))
+        statistics = self.candidates[size]["statistic"]
+        if not len(statistics):  # with no candidate, a scan runs no replicates
+            return replace(self.null, maxima=np.empty(0))
+        return self.null.as_if_best_were(statistics.max())
 
     def found_at(self, size: float, alpha: float) -> list[Found]:
         """The significant clusters, or else the best."""
@@ -62,9 +68,8 @@ class SizeChoice:
     """Columns size, clusters (significant ones), gini, scic1, scic2, elbow, mcs_p, mchs_p."""
     adjacency: str | None
     """What told which locations touch, for mchs_p."""
-    default: "Result"
-    """The result that the choice was made from."""
     _sweep: Sweep
+    _workers: Workers
 
     @cached_property
     def choices(self) -> dict[str, float | None]:
@@ -76,24 +81,35 @@ class SizeChoice:
         """In percent; None if no size has a significant cluster."""
         return self.choices[self.criterion]
 
-    def at(self, size: float) -> "Result":
+    def at(self, size: float) -> Result:
         """The result with any of the sizes as the largest reported."""
         columns.check_choice("size", size, self._sweep.candidates)
-        return replace(self.default, rounds=[self._sweep.round_at(size)])
+        found = self._sweep.round_at(size)
+        if bootstrap := found.setup.analysis.report.oliveira:
+            shares = oliveira_f(found.setup, found.clusters, bootstrap, self._workers)
+            found = replace(found, oliveira_f=shares)
+        return completed([found], self._workers)
 
     @cached_property
-    def result(self) -> "Result":
-        """The result at the chosen size, or the default one if there is none."""
-        return self.default if self.size is None else self.at(self.size)
+    def result(self) -> Result:
+        """The result at the chosen size, or at the largest scanned one if none was chosen."""
+        return self.at(self.size or _largest(self._sweep.setup))
+
+    @cached_property
+    def default(self) -> Result:
+        """For comparison, the clusters at the largest scanned size, without any further steps."""
+        found = self._sweep.round_at(_largest(self._sweep.setup))
+        return Result(rounds=[found], workers=self._workers)
 
     @cached_property
     def clusters(self) -> pd.DataFrame:
         """The significant clusters at the chosen size."""
-        significant = [each.is_significant(self.alpha) for each in self.result.rounds[0].clusters]
-        return self.result.clusters.loc[[each and self.size is not None for each in significant]]
+        significant = tables.significant(self.result.rounds, self.alpha)
+        return self.result.clusters[significant & (self.size is not None)]
 
     @property
     def members(self) -> pd.DataFrame:
+        """The locations in those clusters."""
         members = self.result.members
         return members[members["cluster"].isin(self.clusters["cluster"])]
 
@@ -107,7 +123,10 @@ class SizeChoice:
         return pd.DataFrame(curve, columns=["outcome", "at_risk"])
 
     def plot(self, kind: str = "criteria", *, ax: Any = None) -> Any:
-        """Draw the "criteria" curves, the "lorenz" curve, or the chosen and default "maps"."""
+        """Draw the "criteria" curves, the "lorenz" curve, or the chosen and default "maps".
+
+        Returns matplotlib's axes: several for the criteria and the maps, and so must `ax` be.
+        """
         from satpy.plots import plot_choice
 
         return plot_choice(self, kind, ax)
@@ -119,50 +138,63 @@ class SizeChoice:
         return display.choice_html(self)
 
 
+def _largest(setup: Setup) -> float:
+    return float(setup.analysis.window.max_share or 100)
+
+
 def check_selection(setup: Setup, criterion: str, sizes: Sequence[float] | None) -> list[float]:
     """Refuse what cannot be selected, and return the sizes to sweep."""
-    analysis = setup.analysis
+    analysis, largest = setup.analysis, _largest(setup)
     columns.check_choice("criterion", criterion, CRITERIA)
     if analysis.kind != "spatial" or analysis.iterate or len(setup.data_sets) > 1:
         raise InputError(
             "A size can be chosen for a purely spatial scan of one data set, without iteration."
         )
+    if analysis.window.isotonic:
+        raise InputError("The size criteria are not defined for an isotonic scan.")
     if not setup.data_sets[0].has_criteria:
         raise InputError(f"The size criteria are not defined for this {analysis.model_name} scan.")
+    if analysis.power and analysis.power.only:
+        raise InputError("A power evaluation alone finds no clusters, so it has no size to choose.")
     if not setup.test.has_p_values:
         raise InputError(
             f"Choosing a size needs p-values, and so at least {FEWEST_FOR_P_VALUES} replicates."
         )
     if criterion == "gini":
         require_gini(setup.data_sets[0])
-    largest = analysis.window.max_share or 100
     if sizes is None:
         return [float(size) for size in SIZES if size <= largest] or [largest]
-    if not len(sizes):
-        raise InputError("sizes is empty; give percentages, or leave it out.")
+    if np.ndim(sizes) != 1 or not len(sizes) or any(size is None for size in sizes):
+        raise InputError(f"sizes is {sizes!r}; give a list of percentages, or leave it out.")
     for size in sizes:
         columns.check_range(f"With windows of up to {largest:g}%, a size", size, 0, largest)
     return sorted(set(map(float, sizes)))
 
 
 def select_size(
-    result: "Result", criterion: str, sizes: Sequence[float] | None, alpha: float, adjacency: Any
+    setup: Setup,
+    workers: Workers,
+    criterion: str,
+    *,
+    sizes: Sequence[float] | None,
+    alpha: float,
+    adjacency: Any,
+    null: Null | None = None,
 ) -> SizeChoice:
-    setup, null = result.rounds[0].setup, result.rounds[0].null
+    """Without the `null` of an earlier scan, the replicates are run in the sweep's own pass."""
     sizes = check_selection(setup, criterion, sizes)
+    check_type("alpha", alpha, float)
     columns.check_range("alpha", alpha, 0, 1)
     touching = adjacency_of(adjacency, setup.layout.locations)
     if touching is None and criterion == "mchs_p":
         raise InputError("mchs_p needs to know which locations touch: give their adjacency.")
-    runner = setup.runner(sizes, result.workers)
-    if null.stopped_early:  # a larger size may have a stronger cluster, which needs more replicates
-        candidates, maxima = runner.scan(
-            setup.source, null.test.replicates, null.test.stopping_count
-        )
-        null = replace(null, maxima=maxima)
+    stops = sorted({*sizes, _largest(setup)})
+    # A larger size may have a stronger cluster, for which the replicates would not have stopped.
+    if null is None or null.stopped_early:
+        candidates, null = tested_candidates(setup, stops, workers)
     else:
-        candidates = runner.observed()
-    by_size = {size: candidates[candidates["stop"] == stop] for stop, size in enumerate(sizes)}
+        candidates = setup.runner(stops, workers).observed()
+    by_size = {size: candidates[candidates["stop"] == stop] for stop, size in enumerate(stops)}
     sweep = Sweep(setup=setup, candidates=by_size, null=null)
     found = {size: sweep.found_at(size, alpha) for size in sizes}
     return SizeChoice(
@@ -170,6 +202,6 @@ def select_size(
         alpha=alpha,
         table=criteria_table(setup.data_sets[0], found, touching),
         adjacency=touching.source if touching else None,
-        default=result,
         _sweep=sweep,
+        _workers=workers,
     )

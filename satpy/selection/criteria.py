@@ -12,7 +12,16 @@ from satpy.models.base import DataSet, Region
 from satpy.selection.adjacency import Adjacency
 from satpy.selection.gini import gini, lorenz_curve
 
-CRITERIA = ("gini", "scic1", "scic2", "elbow", "mcs_p", "mchs_p")
+TITLES = {
+    "gini": "Gini (largest)",
+    "scic1": "SCIC1 (smallest)",
+    "scic2": "SCIC2 (smallest)",
+    "elbow": "Elbow (sharpest bend)",
+    "mcs_p": "MCS-P (largest)",
+    "mchs_p": "MCHS-P (largest)",
+}
+"""Each criterion as the papers name it, with the value that it prefers."""
+CRITERIA = tuple(TITLES)
 SIZES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 15, 20, 25, 30, 35, 40, 45, 50)
 _SAME = 1e-9  # values this close are a tie, which goes to the smaller size
 

@@ -1,0 +1,201 @@
+"""Maps: of clusters, and of a value at each location."""
+
+import math
+from functools import cached_property
+from itertools import cycle
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import Collection, PathCollection
+from matplotlib.patches import Patch
+from matplotlib.path import Path
+from matplotlib.patheffects import withStroke
+
+from satpy import display, tables
+from satpy.arrays import Floats, Integers
+from satpy.errors import InputError
+from satpy.locations import Locations
+from satpy.outlines import middle_longitude, outline, position, turned_towards
+from satpy.plots.style import (
+    COOL,
+    GREY,
+    INK,
+    PALE,
+    WARM,
+    literal,
+    one_axes,
+    set_title,
+    several_axes,
+)
+
+if TYPE_CHECKING:
+    from satpy.result import Result
+    from satpy.selection.choice import SizeChoice
+
+_MOST_LABELLED = 10
+_WIDTH_IN_INCHES = 8.0
+
+
+class Map:
+    """Locations as they are drawn: as their polygons if they have any, and otherwise as dots."""
+
+    def __init__(self, locations: Locations) -> None:
+        if locations.coordinates is None:
+            raise InputError("A map needs coordinates, and these locations have none.")
+        self._locations = locations
+        points = locations.coordinates[:, ::-1] if locations.geographic else locations.coordinates
+        middle = middle_longitude(points[:, 0]) if locations.geographic else 0.0
+        self._middle = float(turned_towards(np.array(middle), 0.0))
+        self.points = self.placed(points[:, :2])
+
+    def placed(self, points: Floats, *, together: bool = False) -> Floats:
+        """With longitudes that run on across the date line. A ring's points move `together`."""
+        if not self._locations.geographic:
+            return points
+        longitudes = points[:, 0].mean(keepdims=True) if together else points[:, 0]
+        return points + np.outer(turned_towards(longitudes, self._middle) - longitudes, [1, 0])
+
+    @property
+    def _aspect(self) -> float:
+        latitude = min(abs(self.points[:, 1].mean()), 80) if self._locations.geographic else 0
+        return 1 / math.cos(math.radians(latitude))
+
+    @property
+    def height(self) -> float:
+        """Over the width, within what makes a usable picture."""
+        across, up = np.ptp(self.points, axis=0)
+        return float(np.clip(up * self._aspect / across, 0.3, 0.9)) if across else 0.9
+
+    @cached_property
+    def _paths(self) -> list[Path] | None:
+        shapes = self._locations.outlines
+        if shapes is None or not all(each.area for each in shapes):
+            return None
+        from shapely import get_parts, get_rings, normalize
+
+        rings: list[list[Path]] = [[] for _ in self.points]
+        for shape, number in zip(normalize(shapes), self._locations.numbers, strict=True):
+            for ring in get_rings(get_parts(shape)):
+                corners = self.placed(np.array(ring.coords)[:, :2], together=True)
+                rings[number].append(Path(corners, closed=True))
+        return [Path.make_compound_path(*each) for each in rings]
+
+    def frame(self, ax: Axes) -> None:
+        ax.set_aspect(self._aspect)
+        ax.set_axis_off()
+
+    def draw(self, ax: Axes, places: Integers | None = None, **style: Any) -> Collection:
+        places = np.arange(len(self.points)) if places is None else places
+        if self._paths is None:
+            area = float(np.clip(6000 / len(self.points), 2, 60))
+            dots = ax.scatter(*self.points[places].T, s=area, linewidths=0)
+            dots.set(**style)
+            return dots
+        paths = [self._paths[each] for each in places]
+        areas = PathCollection(paths, edgecolor="white", linewidth=0.5)
+        areas.set(**style)
+        ax.add_collection(areas, autolim=False)
+        for each in paths:
+            ax.update_datalim([each.vertices.min(axis=0), each.vertices.max(axis=0)])
+        ax.autoscale_view()
+        return areas
+
+    @property
+    def background(self) -> str:
+        return "#c5c9cf" if self._paths is None else PALE
+
+
+def plot_values(
+    locations: Locations,
+    values: Floats,
+    *,
+    label: str,
+    limits: tuple[float, float] | None = None,
+    ax: Any = None,
+) -> Axes:
+    """Colour each location by its value."""
+    sheet = Map(locations)
+    ax = one_axes(ax, (_WIDTH_IN_INCHES, 0.85 * _WIDTH_IN_INCHES * sheet.height + 0.4))
+    drawn = sheet.draw(ax, array=values, cmap="viridis")
+    drawn.set_clim(*limits or (np.nanmin(values), np.nanmax(values)))
+    sheet.frame(ax)
+    ax.figure.colorbar(drawn, ax=ax, label=literal(label), shrink=0.8)
+    return ax
+
+
+def plot_clusters(result: "Result", ax: Any, alpha: float = display.ALPHA) -> Axes:
+    """The significant clusters, or else the most likely one in grey."""
+    sites = result.rounds[0].setup.family.sites
+    sheet = Map(sites)
+    significant = tables.significant(result.rounds, alpha)
+    shown = result.clusters[significant] if significant.any() else result.clusters[:1]
+    legend_height = 0.12 * min(len(shown), _MOST_LABELLED)
+    ax = one_axes(ax, (_WIDTH_IN_INCHES, _WIDTH_IN_INCHES * sheet.height + 0.6 + legend_height))
+    sheet.draw(ax, facecolor=sheet.background)
+    palettes, legend = {False: cycle(WARM), True: cycle(COOL)}, []
+    members = dict(list(result.members.groupby("cluster")["id"]))
+    rows: Any = shown.to_dict("records")
+    for rank, row in enumerate(rows):
+        colour = next(palettes[row["direction"] == "low"]) if significant.any() else GREY
+        is_labelled = rank < _MOST_LABELLED
+        if row["cluster"] in members:
+            places = np.unique(sites.of_ids(members[row["cluster"]]))
+            # Where clusters overlap, the more likely one is on top.
+            sheet.draw(ax, places, facecolor=colour, zorder=1 + 1 / (rank + 2))
+            _mark(ax, sheet, row, places, colour, is_labelled=is_labelled)
+        if is_labelled:
+            legend.append(Patch(color=colour, label=literal(display.caption(result, row))))
+    sheet.frame(ax)
+    set_title(ax, display.verdict(result, alpha).removesuffix("."))
+    if legend:
+        is_wide = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi > 5.5
+        ax.legend(
+            handles=legend,
+            loc="upper left",
+            bbox_to_anchor=(0, 0),
+            ncols=2 if is_wide and result.analysis.kind == "spatial" else 1,
+            frameon=False,
+            fontsize="small",
+            handlelength=1,
+        )
+    return ax
+
+
+def _mark(
+    ax: Axes, sheet: Map, row: dict[str, Any], places: Integers, colour: str, *, is_labelled: bool
+) -> None:
+    """A cluster's window, and its number."""
+    ring, centre = outline(row), position(row)
+    if ring is not None:
+        ring = sheet.placed(ring, together=True)
+        ax.fill(*ring.T, facecolor=(colour, 0.08), edgecolor=colour, linewidth=1, zorder=2)
+    if is_labelled:
+        x, y = sheet.points[places[0]] if centre is None else sheet.placed(centre[None])[0]
+        halo = [withStroke(linewidth=3, foreground="white")]
+        options = {"ha": "center", "va": "center", "weight": "bold", "color": INK}
+        offset = (0, 0) if sheet.background == PALE else (7, 7)
+        ax.annotate(
+            str(row["cluster"]),
+            (x, y),
+            offset,
+            "data",
+            "offset points",
+            path_effects=halo,
+            **options,
+        )
+
+
+def plot_chosen_and_default(choice: "SizeChoice", ax: Any) -> Any:
+    height = Map(choice.default.rounds[0].setup.family.sites).height
+    axes = several_axes(ax, (1, 2), (11, 5.5 * height + 1.8))
+    compared = choice.result, choice.default
+    for own, result, title in zip(axes, compared, display.map_titles(choice), strict=True):
+        plot_clusters(result, own, choice.alpha)
+        own.set_anchor("N")
+        set_title(own, f"{title}\n{own.get_title('left')}")
+    bounds = np.array([each.dataLim.get_points() for each in axes]).reshape(-1, 2)
+    for own in axes:
+        own.update_datalim(bounds)
+        own.autoscale_view()
+    return axes
