@@ -9,10 +9,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from compat.outputs.publication import LineList, Output, Publication, Record
+from compat.outputs.publication import LineList, Output, Publication
 from compat.parameters.source import LineListRole
 from compat.sources.numbers import read_number
-from satpy.engine.judge import TIE
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
@@ -24,24 +23,16 @@ def line_list_outputs(publication: Publication) -> Iterator[Output]:
         yield Output(f".linelist{which}.csv", "Cluster Linelist", content)
 
 
-def _is_listed(publication: Publication, cluster: Record) -> bool:
-    cutoff = publication.settings.line_list_cutoff
-    if math.isnan(cluster["p_value"]):
-        return True
-    if publication.is_prospective and not publication.moniker:
-        return bool(round(cluster["recurrence_days"]) >= cutoff)
-    return bool(cluster["p_value"] <= cutoff + TIE)
-
-
-def _listed_rows(publication: Publication, people: LineList) -> pd.DataFrame:
+def listed_rows(publication: Publication, people: LineList) -> pd.DataFrame:
     """The cases in the clusters that meet the cut-off, each with its cluster."""
-    numbers = [each["cluster"] for each in publication.clusters if _is_listed(publication, each)]
+    cutoff = publication.settings.line_list_cutoff
+    numbers = [each["cluster"] for each in publication.clusters if publication.meets(each, cutoff)]
     rows = publication.result.line_list(people.cases)
     return rows[rows["cluster"].isin(numbers)]
 
 
 def _as_csv(publication: Publication, people: LineList) -> bytes:
-    rows = _listed_rows(publication, people)
+    rows = listed_rows(publication, people)
     cells, table = people.cells.loc[rows.index], [["Cluster", *rows["cluster"]]]
     if people.ids is not None:
         is_repeat = rows.index.duplicated() & (publication.result.analysis.iterate is None)
@@ -79,6 +70,6 @@ def cache_file(publication: Publication) -> dict[Path, bytes]:
         return {}
     for people in publication.line_lists:
         if people.ids is not None:
-            is_listed = people.ids.index.isin(_listed_rows(publication, people).index)
+            is_listed = people.ids.index.isin(listed_rows(publication, people).index)
             seen += people.ids[is_listed | people.ids.isin(people.seen)].tolist()
     return {path: _encoded("".join(f"{each}\n" for each in seen), publication.encoding)}

@@ -1,5 +1,6 @@
 """A result, with what its files need to know besides."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
@@ -8,12 +9,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 import satpy
 from compat.outputs import formats
 from compat.parameters import Settings
 from compat.parameters.source import LineListField
+from satpy.arrays import Integers
+from satpy.engine.judge import TIE
 from satpy.locations import Locations
 from satpy.rounds import Round
 from satpy.tables import numbered
@@ -40,6 +44,7 @@ class FileDefect(Enum):
         "number of locations and rows in the location table."
     )
     CAPPED_NUMBER = "A number too wide for its dBase field is written as 99999999."
+    UNCUT_OUTLINE = "In the shapefile, an outline that passes 180 degrees west runs on below -180."
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -77,6 +82,8 @@ class Publication:
     line_lists: Sequence[LineList] = ()
     moniker: str = ""
     """In a drilldown, the clusters that lead to it, as in C1C2."""
+    omissions: list[str] = field(default_factory=list)
+    """What was asked for and could not be written. Drilldowns share this list."""
 
     def path(self, ending: str) -> Path:
         """The report's path, with `ending` in place of its extension."""
@@ -85,6 +92,15 @@ class Publication:
     @property
     def locations(self) -> Locations:
         return self.result.rounds[0].setup.family.sites
+
+    @property
+    def network(self) -> Integers:
+        """The two ends of every link, if the windows follow a network."""
+        return self.result.rounds[0].setup.family.links_among(np.arange(len(self.locations)))[0]
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.settings.title.split()) or self.report_path.stem
 
     @property
     def has_coordinates(self) -> bool:
@@ -130,6 +146,25 @@ class Publication:
         # A season that ends with February includes its leap day.
         return [texts[0], "2/29"] if not with_year and texts[1] == "2/28" else texts
 
+    @property
+    def cuts_by_recurrence(self) -> bool:
+        """Whether cut-offs are recurrence intervals in days, and not p-values."""
+        return self.is_prospective and not self.moniker
+
+    def meets(self, cluster: Record, cutoff: float) -> bool:
+        """Without p-values, every cluster does."""
+        if math.isnan(cluster["p_value"]):
+            return True
+        if self.cuts_by_recurrence:
+            return bool(round(cluster["recurrence_days"]) >= cutoff)
+        return bool(cluster["p_value"] <= cutoff + TIE)
+
+    def omit(self, setting: str, reason: str) -> None:
+        """Note that something which a setting asks for is left out."""
+        message = f"{self.settings.key(setting)}: {reason}"
+        if message not in self.omissions:
+            self.omissions.append(message)
+
     def repeats(self, defect: FileDefect) -> bool:
         return self.result.rounds[0].setup.layout.defects.repeats(defect)
 
@@ -153,29 +188,34 @@ class Publication:
     @property
     def warnings(self) -> list[str]:
         """The defects of SaTScan that the result and the files made so far repeat, and the
-        drilldowns that could not be made."""
+        files and drilldowns that could not be made."""
         defects = [
             f"As in SaTScan: {each} --corrected mends this." for each in self.result.warnings
         ]
-        return defects + [
+        failures = [
             f"Cluster {self.moniker}C{each.cluster} has no {each.method} drilldown. {each.failure}"
             for each in self.result.drilldowns
             if each.failure
         ]
+        return [*defects, *self.omissions, *failures]
 
     @cached_property
     def _grouped(self) -> dict[str, dict[int, list[Record]]]:
-        grouped: dict[str, dict[int, list[Record]]] = {"members": {}, "strata": {}}
-        for name, by_cluster in grouped.items():
-            for row in getattr(self.result, name).to_dict("records"):
-                by_cluster.setdefault(row["cluster"], []).append(row)
-        return grouped
+        return {}
+
+    def rows(self, table: str, cluster: Record) -> list[Record]:
+        """A cluster's rows in one of the result's tables."""
+        if table not in self._grouped:
+            self._grouped[table] = {}
+            for row in getattr(self.result, table).to_dict("records"):
+                self._grouped[table].setdefault(row["cluster"], []).append(row)
+        return self._grouped[table].get(cluster["cluster"], [])
 
     def members(self, cluster: Record) -> list[Record]:
-        return self._grouped["members"].get(cluster["cluster"], [])
+        return self.rows("members", cluster)
 
     def strata(self, cluster: Record) -> list[Record]:
-        return self._grouped["strata"][cluster["cluster"]]
+        return self.rows("strata", cluster)
 
     @cached_property
     def clusters(self) -> list[Record]:

@@ -1,0 +1,1 @@
+"""Clusters, locations and people for Google Earth."""
