@@ -41,7 +41,7 @@ def _as_csv(publication: Publication, people: LineList) -> bytes:
         table.append(["New Individual", *("" if each else "New" for each in is_seen)])
     # The person and the coordinates come first; the other columns keep their order.
     order = sorted(enumerate(people.fields), key=lambda f: min(f[1].role, LineListRole.GENERAL))
-    table += [list(map(_as_text, [field.label, *cells[index]])) for index, field in order]
+    table += [list(map(as_text, [field.label, *cells[index]])) for index, field in order]
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     for row, count in zip(zip(*table, strict=True), [1, *rows["count"]], strict=True):
@@ -49,7 +49,7 @@ def _as_csv(publication: Publication, people: LineList) -> bytes:
     return _encoded(text.getvalue(), publication.encoding)
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """So that a spreadsheet does not run it as a formula."""
     return (
         f"'{cell}" if cell.startswith(_FORMULA_STARTS) and math.isnan(read_number(cell)) else cell
