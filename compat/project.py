@@ -15,7 +15,7 @@ from compat.outputs.saving import check_destinations, save
 from compat.parameters import Settings, Source, check_settings, describe_settings, read_settings
 from compat.problems import Findings, Problem
 from compat.translate import translate
-from compat.translation.values import dated
+from compat.translate.values import dated
 from satpy.api import run
 from satpy.engine.runner import Progress, Workers
 from satpy.setup import Setup, bind

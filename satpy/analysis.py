@@ -18,7 +18,7 @@ from satpy.locations import Where
 from satpy.models.base import Model
 from satpy.options import Drilldown, Iterate, PowerEvaluation, Reporting, Restrictions, Simulated
 from satpy.windows.family import Window
-from satpy.windows.time import Period, Prospective, Seasonal, SpaceTime, Time, Trends
+from satpy.windows.time import Period, Time, Trends
 
 Direction = Literal["high", "low", "both"]
 Combine = Literal["multivariate", "adjustment"]
@@ -52,10 +52,9 @@ class Analysis:
         columns.check_choice("direction", self.direction, get_args(Direction))
         columns.check_choice("combine", self.combine, get_args(Combine))
         check_seed(self.seed)
-        for check in (self._check_model, self._check_place_and_time, self._check_reporting):
-            check()
         for condition, complaint in requirements(self):
-            _require(bool(condition), complaint)
+            if not condition:
+                raise InputError(complaint)
 
     @property
     def model(self) -> Model:
@@ -92,97 +91,3 @@ class Analysis:
             risk_limits=(least, most),
             nets_sets=self.combine == "adjustment" and len(self.models) > 1,
         )
-
-    def _check_model(self) -> None:
-        name, restrict = self.model_name, self.restrict
-        _require(
-            isinstance(self.model, Model),
-            f"model must be a model such as Poisson(...), not {name}.",
-        )
-        same_kind = all(type(each) is type(self.model) for each in self.models)
-        _require(same_kind, "All data sets must have the same kind of model.")
-        refused = sorted(self.adjust.in_use() - set(self.model.adjustments))
-        _require(not refused, f"The {name} model cannot be adjusted for {', '.join(refused)}.")
-        limits_risk = (restrict.min_risk_high, restrict.max_risk_low) != (None, None)
-        _require(self.model.has_risk or not limits_risk, f"The {name} model has no risk to limit.")
-        limits_cases = (restrict.min_cases_high, restrict.min_cases_low) != (None, None)
-        _require(
-            bool(self.model.min_cases) or not limits_cases,
-            f"The {name} model takes no minimum of cases.",
-        )
-        nets = self.combine == "adjustment" and len(self.models) > 1
-        _require(
-            not nets or bool(self.model.min_cases),
-            f'The {name} model cannot combine by "adjustment".',
-        )
-
-    def _check_place_and_time(self) -> None:
-        time, kind, adjusted = self.time, self.kind, self.adjust.in_use()
-        _require(
-            self.where is not None or kind == "temporal",
-            "Say where the rows are (where=LatLong(...)), or when (time=Retrospective(...)).",
-        )
-        _require(
-            kind == "space-time" or not self.model.needs_space_and_time,
-            f"The {self.model_name} model needs both where= and time=Retrospective or Prospective.",
-        )
-        _require(
-            not isinstance(time, Seasonal) or kind == "temporal", "A seasonal scan takes no where=."
-        )
-        _require(
-            not self.is_purely_spatial or adjusted <= {"known_risks"},
-            "Only known risks can adjust a purely spatial scan.",
-        )
-        needs_places = self.adjust.space or self.adjust.time in ("stratified", "nonparametric")
-        _require(
-            kind != "temporal" or not needs_places,
-            "That adjustment would leave nothing to find in time.",
-        )
-        if isinstance(time, Time | Trends) and self.adjust.weekday:
-            daily = (
-                time.unit in ("day", "generic")
-                and time.step == 1
-                and not isinstance(time, Seasonal)
-            )
-            _require(
-                daily, "The weekday adjustment needs intervals of one day, and no seasonal scan."
-            )
-        if isinstance(time, SpaceTime) and (time.include_spatial or time.include_temporal):
-            _require(
-                kind == "space-time" and not self.model.needs_space_and_time,
-                "include_spatial and include_temporal are for space-time scans with a population.",
-            )
-
-    def _check_reporting(self) -> None:
-        report, window = self.report, self.window
-        for name in ("max_share", "max_distance", "max_reference_share"):
-            reported, scanned = getattr(report, name), getattr(window, name)
-            _require(
-                None in (reported, scanned) or reported <= scanned,
-                f"The reported {name}, {reported}, is more than the scanned one, {scanned}.",
-            )
-        _require(
-            report.max_reference_share is None or window.reference is not None,
-            "The reported max_reference_share needs the window's reference population.",
-        )
-        if report.gini is not None:
-            _require(self.is_purely_spatial, "Gini clusters are for purely spatial scans.")
-            _require(self.iterate is None, "Gini clusters cannot be reported in an iterative scan.")
-            _require(
-                len(self.models) == 1 or self.rules.nets_sets,
-                "A multivariate scan has no Gini coefficient.",
-            )
-        if self.iterate is not None:
-            _require(
-                self.kind != "space-time" or self.model.needs_space_and_time,
-                "An iterative space-time scan needs the Permutation model.",
-            )
-            _require(
-                self.iterate.min_recurrence is None or isinstance(self.time, Prospective),
-                "min_recurrence is for prospective scans.",
-            )
-
-
-def _require(condition: bool, complaint: str) -> None:
-    if not condition:
-        raise InputError(complaint)

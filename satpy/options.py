@@ -1,4 +1,4 @@
-"""Which windows count as clusters, and which clusters are reported."""
+"""Which windows count as clusters, which clusters are reported, and what follows the scan."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -45,6 +45,14 @@ class Restrictions:
         if self.max_risk_low != 0:
             columns.check_range("max_risk_low", self.max_risk_low, 0, 1)
 
+    @property
+    def limits_cases(self) -> bool:
+        return (self.min_cases_high, self.min_cases_low) != (None, None)
+
+    @property
+    def limits_risk(self) -> bool:
+        return (self.min_risk_high, self.max_risk_low) != (None, None)
+
 
 @dataclass(frozen=True, kw_only=True)
 class Gini:
@@ -57,7 +65,7 @@ class Gini:
     """Report the clusters of every size, not only of the best."""
 
     def __post_init__(self) -> None:
-        columns.check_range("alpha", self.alpha, -1e-300, 1)
+        _check_alpha(self.alpha)
         for size in self.sizes:
             columns.check_range("A Gini size", size, 0, 100)
 
@@ -107,6 +115,7 @@ class Iterate:
 
     def __post_init__(self) -> None:
         columns.check_range("max_rounds", self.max_rounds, 1, whole=True)
+        columns.check_range("min_recurrence", self.min_recurrence, 0)
         _check_alpha(self.alpha)
 
 
@@ -128,6 +137,7 @@ class Drilldown:
     def __post_init__(self) -> None:
         columns.check_range("min_locations", self.min_locations, 2, whole=True)
         columns.check_range("min_cases", self.min_cases, 2, whole=True)
+        columns.check_range("min_recurrence", self.min_recurrence, 0)
         _check_alpha(self.alpha)
 
 

@@ -15,7 +15,7 @@ from satpy.engine.runner import Workers
 from satpy.inference import Null
 from satpy.models.poisson import PoissonData
 from satpy.options import POWER_LEVELS, PowerEvaluation
-from satpy.rounds import Round
+from satpy.rounds import Round, null_of
 from satpy.setup import Setup
 from satpy.simulated import GivenSource
 
@@ -44,8 +44,7 @@ def with_null(found: Round, workers: Workers) -> Round:
         return found
     setup = found.setup
     maxima = setup.runner([None], workers).maxima(setup.source, 0, setup.test.replicates)
-    setup.require_replicates(len(maxima))
-    return replace(found, null=Null(maxima, setup.test))
+    return replace(found, null=null_of(setup, maxima))
 
 
 def evaluate(found: Round, options: PowerEvaluation, workers: Workers) -> list[Alternative]:

@@ -62,16 +62,29 @@ def is_worth_another(found: Round) -> bool:
     return found.clusters[0].p_value <= iterate.alpha
 
 
-def scan_round(setup: Setup, workers: Workers) -> Round:
-    test, options = setup.test, setup.analysis.report.gini
-    sizes, shares = _reported_shares(setup)
+def tested_candidates(
+    setup: Setup, shares: Sequence[float | None], workers: Workers
+) -> tuple[Array, Null]:
+    """In one sweep: the candidates up to each of the rising `shares`, and their replicates."""
+    test = setup.test
     candidates, maxima = setup.runner(shares, workers).scan(
         setup.source, test.replicates, test.stopping_count
     )
+    return candidates, null_of(setup, maxima)
+
+
+def null_of(setup: Setup, maxima: Floats) -> Null:
+    """From the largest statistic that the engine found in each replicate."""
     setup.require_replicates(len(maxima))
     if len(setup.data_sets) == 1 and setup.search.in_lanes and not maxima.all():
         maxima = np.maximum(maxima, setup.data_sets[0].empty_maximum(setup.problem.rules))
-    null = Null(maxima, test)
+    return Null(maxima, setup.test)
+
+
+def scan_round(setup: Setup, workers: Workers) -> Round:
+    test, options = setup.test, setup.analysis.report.gini
+    sizes, shares = _reported_shares(setup)
+    candidates, null = tested_candidates(setup, shares, workers)
     clusters = hierarchy(setup, candidates[candidates["stop"] == len(shares) - 1], null)
     if options is None:
         clusters, bootstrap = reportable(clusters, null), setup.analysis.report.oliveira

@@ -72,6 +72,7 @@ def _check_counts(counts: Floats, observed: Floats, data_set: DataSet) -> None:
     totals = counts.sum(axis=(2, 3))
     faults = {
         "has a count that is negative or missing": ~(counts >= 0),
+        "has a count that is not a whole number": (counts % 1 > 0) & ~(observed % 1).any(),
         "has more cases somewhere than there can be": counts.sum(axis=1) > data_set.most_cases,
         f"does not have the data's number of cases, {observed.sum():.0f}": (
             ~np.isclose(totals, observed.sum(axis=(1, 2)), rtol=1e-9) & data_set.keeps_total

@@ -12,7 +12,7 @@ from satpy.defects import Defect, Defects
 from satpy.errors import InputError
 from satpy.models.base import Figures, Layout
 from satpy.models.census import Intensity, Population
-from satpy.models.trend import fit_trend
+from satpy.models.trend_fit import FITTED, Fit, fit_trend
 from satpy.windows.timeline import PER_YEAR, Timeline, days_of
 
 Risk = tuple[float, int, int]
@@ -55,19 +55,29 @@ def _trend(
 ) -> tuple[Floats, Figures]:
     times, step = np.arange(len(cases)), timeline.step or 1
     if layout.adjust.time == "quadratic":
-        fit = fit_trend(cases, expected, 2)
+        fit = _fitted(cases, expected, quadratic=True)
         times = times if layout.defects.repeats(Defect.QUADRATIC_SHIFTED) else times + 1
         figures = {
-            "trend_intercept": fit[0] + fit[1],
-            "trend_linear": fit[1],
-            "trend_quadratic": fit[2],
+            "trend_intercept": fit.level + fit.linear,
+            "trend_linear": fit.linear,
+            "trend_quadratic": fit.quadratic,
         }
-        return fit[1] * times + fit[2] * times**2.0, figures
+        return fit.linear * times + fit.quadratic * times**2.0, figures
     if layout.adjust.trend_percent is None:
-        slope = fit_trend(cases, expected, 1)[1]
+        slope = _fitted(cases, expected, quadratic=False).linear
     else:
         slope = math.log(layout.adjust.trend_percent / 100 + 1) / (PER_YEAR[timeline.unit] / step)
     return slope * times, {"trend_percent_per_unit": 100 * math.expm1(slope / step)}
+
+
+def _fitted(cases: Floats, expected: Floats, *, quadratic: bool) -> Fit:
+    fit = fit_trend(cases, expected, quadratic=quadratic)
+    if fit.status != FITTED:
+        raise InputError(
+            "The cases fall in too few time intervals for a trend to be fitted; "
+            "scan without the trend adjustment."
+        )
+    return fit
 
 
 def _by_weekday(cases: Floats, expected: Floats, timeline: Timeline, defects: Defects) -> Floats:

@@ -1,4 +1,4 @@
-"""Fitting log-linear and log-quadratic trends inside a kernel, by Newton's method.
+"""Fitting log-linear and log-quadratic trends to counts over time, by Newton's method.
 
 The starting values and the rule for stopping are SaTScan's, since its tables show ten digits.
 """
@@ -6,8 +6,10 @@ The starting values and the rule for stopping are SaTScan's, since its tables sh
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from satpy.arrays import Floats
-from satpy.jit import helper, subroutine
+from satpy.jit import helper, kernel, subroutine
 
 UNDEFINED, FITTED, ALL_FIRST, ALL_LAST = range(4)
 """Too few cases; a finite trend; or all cases in the first, or in the last, interval."""
@@ -15,6 +17,7 @@ UNDEFINED, FITTED, ALL_FIRST, ALL_LAST = range(4)
 _CLOSE_ENOUGH = 1e-5
 _MOST_STEPS = 5000
 _NUDGE = 0.1
+_LARGEST_NUDGE_IN_ALL = 50.0  # over a long series, or the risks would overflow
 _LARGEST_EXPONENT = 709.0
 
 
@@ -26,6 +29,16 @@ class Fit(NamedTuple):
     level: float
     linear: float
     quadratic: float
+
+
+def fit_trend(cases: Floats, expected: Floats, *, quadratic: bool) -> Fit:
+    """The most likely trend in the risk, from each interval's cases and expected cases."""
+    return _fit(np.array(cases, float), np.maximum(expected, 0.0), quadratic)
+
+
+@kernel
+def _fit(cases: Floats, expected: Floats, quadratic: bool) -> Fit:
+    return fit_counts(cases, expected, quadratic)
 
 
 @helper
@@ -53,14 +66,15 @@ def _fit_linear(cases: Floats, expected: Floats) -> Fit:
     if total < 2 or cases[0] == total or cases[-1] == total:
         return Fit(UNDEFINED if total < 2 else ALL_FIRST if cases[0] else ALL_LAST, 0.0, 0.0, 0.0)
     slope, is_falling = _least_squares_slope(cases, expected) / (total / len(cases)), False
+    nudge = min(_NUDGE, _LARGEST_NUDGE_IN_ALL / len(cases))
     for _ in range(_MOST_STEPS):
         weight, first, second = _moments(expected, slope)
         derivative = timed * first - total * second
         # The score has one root. Newton's method is sure to find it from where the score falls.
         is_falling = is_falling or derivative < -1
-        step = (total * first - timed * weight) / derivative if is_falling else _NUDGE
+        step = (total * first - timed * weight) / derivative if is_falling else nudge
         if not (slope + step) * len(cases) < _LARGEST_EXPONENT:
-            step = _NUDGE
+            step = nudge
         slope += step
         if abs(step) < _CLOSE_ENOUGH or abs(slope) > _LARGEST_EXPONENT / 2:
             break

@@ -4,36 +4,29 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Self
+from typing import Any, Self
 
 import numpy as np
 
-from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.arrays import Array, Floats, Integers
 from satpy.defects import Defect
-from satpy.engine.judge import TIE
-from satpy.engine.observed import Bests
-from satpy.engine.search import NOT_BY_SUMS, OneByOne, Sample, Search, offer
-from satpy.engine.statistic import CASES, HIGH, LOW, MASS, Statistic
+from satpy.engine.search import NOT_BY_SUMS, Search
+from satpy.engine.statistic import CASES, MASS, Statistic
 from satpy.errors import InputError
-from satpy.jit import helper, kernel
 from satpy.models.base import DataSet, Figures, Layout, Region
 from satpy.models.counted import CountedData
-from satpy.models.rates import count_times_log
 from satpy.models.trend_fit import (
     ALL_FIRST,
     ALL_LAST,
     FITTED,
     UNDEFINED,
-    Fit,
-    fit_counts,
-    shape_likelihood,
+    fit_trend,
 )
+from satpy.models.trend_search import FIRST_INTERVAL, Method, TrendSearch
 from satpy.windows.family import Family
 from satpy.windows.timeline import PER_YEAR
-from satpy.windows.walks import Limits, Walks
+from satpy.windows.walks import Limits
 
-_FIRST_INTERVAL = 2
-"""The channel of the first interval's cases. The others follow."""
 _NO_TREND = 1e-8
 
 
@@ -69,7 +62,7 @@ class TrendData(DataSet):
 
     @property
     def drawn_channels(self) -> tuple[int, ...]:
-        return tuple(range(_FIRST_INTERVAL, self.tails.shape[2]))
+        return tuple(range(FIRST_INTERVAL, self.tails.shape[2]))
 
     @property
     def drawn_type(self) -> type:
@@ -97,7 +90,7 @@ class TrendData(DataSet):
             repeats(Defect.TREND_AT_AN_END)
         shifted = self.quadratic and repeats(Defect.QUADRATIC_INTERCEPT)
         expected = np.ascontiguousarray(self.by_interval.cells[:, :, MASS].T)
-        return _TrendSearch(expected, _Method(self.quadratic, as_spatial, shifted))
+        return TrendSearch(expected, Method(self.quadratic, as_spatial, shifted))
 
     def _all_time(self, region: Region) -> Region:
         return region._replace(first=0, end=len(self.by_interval.cells))
@@ -112,10 +105,11 @@ class TrendData(DataSet):
 
     @property
     def is_exhausted(self) -> bool:
-        return _fit(self._whole, self.quadratic).status != FITTED
+        return fit_trend(*self._whole.T, quadratic=self.quadratic).status != FITTED
 
     def _trend(self, series: Floats, suffix: str) -> Figures:
-        fit, timeline = _fit(series, self.quadratic), self.by_interval.layout.timeline
+        fit = fit_trend(*series.T, quadratic=self.quadratic)
+        timeline = self.by_interval.layout.timeline
         figures = {"intercept": fit.level, "linear": fit.linear}
         if self.quadratic:
             shifted = self.layout.defects.repeats(Defect.QUADRATIC_INTERCEPT)
@@ -146,101 +140,3 @@ class TrendData(DataSet):
         rows = [self._trends(each) for each in series]
         trends = {name: np.array([row[name] for row in rows]) for name in rows[0]}
         return self.by_interval.member_figures(self._all_time(region)) | trends
-
-
-def _fit(series: Floats, quadratic: bool) -> Fit:
-    cases, expected = np.ascontiguousarray(series.T)
-    return _fit_one(cases, np.maximum(expected, 0.0), quadratic)
-
-
-@kernel
-def _fit_one(cases: Floats, expected: Floats, quadratic: bool) -> Fit:
-    return fit_counts(cases, expected, quadratic)
-
-
-class _Method(NamedTuple):
-    quadratic: bool
-    as_spatial: bool
-    """Whether to repeat `Defect.TREND_AT_AN_END`."""
-    shifted: bool
-    """Whether to repeat `Defect.QUADRATIC_INTERCEPT`."""
-
-
-@dataclass(frozen=True, eq=False)
-class _TrendSearch(OneByOne):
-    expected: Floats
-    """location x interval"""
-    method: _Method
-
-    def bests(self, sample: Sample) -> Bests:
-        bests = sample.no_bests()
-        cells = np.stack([sample.tails[0, :, _FIRST_INTERVAL:], self.expected], axis=1)
-        whole = cells.sum(axis=0)
-        overall, sides = _fit(whole.T, self.method.quadratic), np.array(sample.rules.sides)
-        if overall.status != UNDEFINED:
-            room = np.empty((2, *whole.shape))
-            _scan(sample.walks, cells, whole, overall, self.method, sides, room, bests)
-        return bests
-
-
-@kernel
-def _scan(
-    walks: Walks,
-    cells: Floats,
-    whole: Floats,
-    overall: Fit,
-    method: _Method,
-    sides: Flags,
-    room: Floats,
-    bests: Bests,
-) -> None:
-    """`cells` is location x (cases, expected) x interval."""
-    inside, outside = room[0], room[1]
-    for walk in range(len(walks.group)):
-        start = walks.starts[walk]
-        for step in range(walks.stops[walk, -1]):
-            added = cells[walks.places[walks.members[start + step]]]
-            for channel in (CASES, MASS):
-                for time in range(whole.shape[1]):
-                    own = added[channel, time] + (inside[channel, time] if step else 0.0)
-                    inside[channel, time] = own
-                    outside[channel, time] = max(whole[channel, time] - own, 0.0)
-            if walks.closes[start + step]:
-                statistic = _statistic(inside, outside, overall, method, sides)
-                offer(bests, walks, walk, 0, step + 1, statistic)
-
-
-@helper
-def _statistic(
-    inside: Floats, outside: Floats, overall: Fit, method: _Method, sides: Flags
-) -> float:
-    own = fit_counts(inside[CASES], inside[MASS], method.quadratic)
-    difference = own.linear - overall.linear
-    if own.status != FITTED:
-        difference = 1.0 if own.status == ALL_LAST else -1.0
-    is_same = abs(difference) < TIE and abs(own.quadratic - overall.quadratic) < TIE
-    if own.status == UNDEFINED or is_same or not sides[HIGH if difference > 0 else LOW]:
-        return 0.0
-    other = fit_counts(outside[CASES], outside[MASS], method.quadratic)
-    if other.status == UNDEFINED:
-        return 0.0
-    gain = _gain(inside, outside, own, overall, method) + _gain(
-        outside, inside, other, overall, method
-    )
-    return math.copysign(gain, difference) if gain > 0 else 0.0
-
-
-@helper
-def _gain(part: Floats, rest: Floats, fit: Fit, overall: Fit, method: _Method) -> float:
-    """From giving a part of the map its own trend in place of the overall one."""
-    cases, expected = part[CASES], part[MASS]
-    total, null = cases.sum(), shape_likelihood(cases, expected, overall, method.quadratic)
-    if fit.status == FITTED:
-        gain = shape_likelihood(cases, expected, fit, method.quadratic) - null
-        shift = fit.linear - math.exp(fit.linear) - overall.linear + math.exp(overall.linear)
-        return gain + total * shift if method.shifted else gain
-    if method.as_spatial:
-        others = rest[CASES].sum()
-        own = count_times_log(total, total / expected.sum())
-        return own + count_times_log(others, others / rest[MASS].sum())
-    return -total * math.log(expected[0 if fit.status == ALL_FIRST else -1]) - null

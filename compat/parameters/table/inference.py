@@ -81,9 +81,9 @@ class InferenceSettings:
     frequency_unit: Frequency = _other(
         "ProspectiveFrequencyType",
         Frequency.SAME_AS_AGGREGATION,
-        "How often prospective analyses are run.",
+        "Unit of the time between prospective analyses.",
     )
-    frequency: int = _other("ProspectiveFrequency", 1, "Analyses in each such period.")
+    frequency: int = _other("ProspectiveFrequency", 1, "Such units between two analyses.")
 
     power: bool = _power("PerformPowerEvaluation", False, "Estimate power.")
     power_method: PowerMethod = _power(

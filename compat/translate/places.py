@@ -11,7 +11,8 @@ from compat.inputs import Inputs
 from compat.inputs.coordinates import axis_names
 from compat.parameters import Settings
 from compat.parameters.choices import Coordinates, MultipleLocations, RiskShape, WindowShape
-from compat.translation.values import dated, word
+from compat.parameters.usage import is_used
+from compat.translate.values import dated, word
 from satpy import geometry
 from satpy.locations import Where
 from satpy.windows.family import Window
@@ -55,10 +56,8 @@ def _named_without_coordinates(inputs: Inputs) -> list[str] | None:
 
 
 def window(settings: Settings, inputs: Inputs) -> Window:
-    # A share of the population would depend on the end date, which earlier analyses vary.
-    by_share = not (settings.is_prospective and settings.adjust_for_earlier)
     options: dict[str, Any] = {
-        "max_share": settings.max_share if by_share else None,
+        "max_share": settings.max_share if is_used(settings, "max_share") else None,
         "max_distance": settings.max_radius if settings.use_max_radius else None,
         "max_reference_share": settings.max_circle_share if settings.use_max_circle else None,
         "isotonic": settings.risk_shape is RiskShape.ISOTONIC,

@@ -2,13 +2,11 @@
 
 from typing import Any
 
-import pandas as pd
-
 import satpy
 from compat.inputs import Inputs
 from compat.parameters import Settings
 from compat.parameters.choices import CriticalValues
-from compat.translation.values import risk_table, word
+from compat.translate.values import risk_table, word
 
 
 def _cutoff(settings: Settings, value: float) -> dict[str, Any]:
@@ -47,15 +45,4 @@ def power(settings: Settings, inputs: Inputs) -> satpy.PowerEvaluation | None:
         critical_values=critical_values,
         estimate=word(settings.power_estimation).replace("_", "-"),
         only=settings.is_power_only,
-    )
-
-
-def stand_in_cases(settings: Settings, population: pd.DataFrame) -> pd.DataFrame:
-    """For a power evaluation from a total of cases. Only the total matters, so they are all put
-    where and when the population is largest."""
-    days = population["day"].clip(settings.start_date, settings.end_date)
-    nearest = population[abs(days - population["day"]) == abs(days - population["day"]).min()]
-    row = [nearest["population"].idxmax()]
-    return pd.DataFrame(
-        {"id": population["id"][row], "count": settings.power_total_cases, "day": days[row]}
     )
