@@ -175,8 +175,8 @@ class Seasons(Timeline):
         position = days - self.start
         if not self.generic:
             stamps = pd.DatetimeIndex(days.astype("datetime64[D]"))
-            past_leap_day = stamps.is_leap_year & (stamps.dayofyear >= 60)
-            in_days = stamps.dayofyear.to_numpy() - 1 - past_leap_day
+            past_leap_day = stamps.is_leap_year & (stamps.day_of_year >= 60)
+            in_days = stamps.day_of_year.to_numpy() - 1 - past_leap_day
             position = stamps.month.to_numpy() - 1 if self.unit == "month" else in_days
         if self.step is None or self.step < 3:
             return position.astype(np.int64)
