@@ -25,7 +25,7 @@ from satpy.rounds import Round, scan_rounds
 from satpy.setup import Setup, bind
 from satpy.windows.family import Window
 from satpy.windows.geometric import Circles
-from satpy.windows.time import Period, Time, Trends
+from satpy.windows.time import Period, Seasonal, Time, Trends
 
 
 def scan(
@@ -61,8 +61,8 @@ def scan(
         A table, and the model that names its columns. Several tables, or several models, make
         several data sets, which are scanned together as `combine` says.
     where
-        Where the rows are. Without it, a scan over `time` is purely temporal, and any other scan
-        of a GeoDataFrame uses its geometry.
+        Where the rows are. By default a GeoDataFrame's geometry; any other table then gives a
+        purely temporal scan.
     window
         The windows' shape and largest size. By default, circles of up to half the population.
     time
@@ -93,7 +93,7 @@ def scan(
         raise InputError(
             f"There are {len(tables)} tables and {len(models)} models; give one, or one each."
         )
-    if where is None and not isinstance(time, Time) and has_geometry(tables[0]):
+    if where is None and not isinstance(time, Seasonal) and has_geometry(tables[0]):
         where = Geometry()
     if where is None and window is not None:
         raise InputError("A window needs where=, to say where the rows are.")

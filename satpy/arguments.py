@@ -21,13 +21,16 @@ _IN_WORDS: dict[Any, str] = {
     int: "a whole number",
     float: "a number",
     str: "a column's name",
-    NoneType: "None",
-    Sequence: "a list",
     tuple: "a tuple",
     Mapping: "a dict",
     Callable: "a function",
     pd.DataFrame: "a DataFrame",
     pd.Series: "a Series",
+}
+_LISTS: dict[Any, str] = {
+    int: "a list of whole numbers",
+    float: "a list of numbers",
+    pd.DataFrame: "a list of DataFrames",
 }
 _LONGEST_SHOWN = 40
 
@@ -42,8 +45,7 @@ def check_type(name: str, value: Any, annotation: Any) -> None:
     """If `value` is one of satpy's option objects, its own fields are checked too."""
     options = _alternatives(annotation)
     if not any(_fits(value, each) for each in options):
-        wanted = dict.fromkeys(_in_words(each) for each in options if each is not NoneType)
-        raise InputError(f"{name} is {_shown(value)}; use {' or '.join(wanted)}.")
+        raise InputError(f"{name} is {_shown(value)}; use {_wanted(options)}.")
     if is_dataclass(value) and type(value).__module__.startswith("satpy."):
         kind: Any = type(value)
         for field, own in _annotations(kind).items():
@@ -81,23 +83,31 @@ def _fits(value: Any, annotation: Any) -> bool:
     return is_open or isinstance(value, kind)
 
 
-def _in_words(annotation: Any) -> str:
-    kind = get_origin(annotation) or annotation
-    if kind is Literal:
-        return " or ".join(map(repr, get_args(annotation)))
-    if kind is Sequence and (item := get_args(annotation)[0]) is not Any:
-        return f"a list (each item {_in_words(item)})"
-    return _IN_WORDS.get(kind) or _examples(kind)
+def _wanted(options: Sequence[Any]) -> str:
+    words = []
+    for each in options:
+        if get_origin(each) is not Sequence:
+            words += [] if each is NoneType else _in_words(each)
+        elif (item := get_args(each)[0]) in options:
+            words.append("a list of them")
+        else:
+            words.append(_LISTS.get(item, "a list"))
+    *others, last = dict.fromkeys(words)
+    return f"{', '.join(others)} or {last}" if others else last
 
 
-def _examples(kind: type) -> str:
-    """The public classes that would do."""
+def _in_words(annotation: Any) -> list[str]:
+    """What would do; for one of satpy's own classes, the public ones of that kind."""
     import satpy
 
+    kind = get_origin(annotation) or annotation
+    if kind is Literal:
+        return list(map(repr, get_args(annotation)))
+    if kind in _IN_WORDS:
+        return [_IN_WORDS[kind]]
     public = (getattr(satpy, name) for name in satpy.__all__)
-    names = [each.__name__ for each in public if isinstance(each, type) and issubclass(each, kind)]
-    calls = [f"{name}(...)" for name in names or [kind.__name__]]
-    return calls[0] if len(calls) == 1 else f"one of {', '.join(calls)}"
+    kinds = [each for each in public if isinstance(each, type) and issubclass(each, kind)]
+    return [f"{each.__name__}(...)" for each in kinds or [kind]]
 
 
 def _shown(value: Any) -> str:

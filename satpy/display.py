@@ -104,6 +104,8 @@ def description(result: "Result") -> str:
     words = [f"purely {analysis.kind}" if analysis.kind != "space-time" else analysis.kind]
     if isinstance(analysis.time, Trends):
         words = ["spatial variation in trends"]
+    elif isinstance(analysis.time, Seasonal):
+        words = ["seasonal"]
     elif isinstance(analysis.time, Time):
         words.insert(0, type(analysis.time).__name__.lower())
     sides = {"both": "high and low"}.get(analysis.direction, analysis.direction)

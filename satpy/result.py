@@ -10,6 +10,7 @@ import pandas as pd
 
 from satpy import columns, display, tables
 from satpy.analysis import Analysis
+from satpy.arguments import check_type
 from satpy.arrays import Floats
 from satpy.engine.runner import Workers
 from satpy.power import Alternative, power_table
@@ -105,6 +106,7 @@ class Result:
 
         `data` has the same columns of IDs and dates as the data that were scanned.
         """
+        check_type("data", data, pd.DataFrame)
         return tables.line_list(self.rounds, data)
 
     @cached_property

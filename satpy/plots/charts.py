@@ -89,8 +89,13 @@ def _date_axis(ax: Axes, time: Time | Trends) -> None:
     ticks = AutoDateLocator(minticks=3)
     ax.xaxis_date()
     ax.xaxis.set_major_locator(ticks)
-    is_season = isinstance(time, Seasonal)
-    ax.xaxis.set_major_formatter(DateFormatter("%b") if is_season else ConciseDateFormatter(ticks))
+    if isinstance(time, Seasonal):
+        ax.xaxis.set_major_formatter(DateFormatter("%b"))
+        return
+    formats = ["%Y", "%b", "%b %d", "%H:%M", "%H:%M", "%S"]
+    at_turns = ["", "%Y", "%b %d", "%b %d", "%H:%M", "%H:%M"]
+    concise = ConciseDateFormatter(ticks, formats=formats, zero_formats=at_turns, show_offset=False)
+    ax.xaxis.set_major_formatter(concise)
 
 
 def plot_criteria(choice: "SizeChoice", ax: Any) -> Any:

@@ -1,13 +1,15 @@
 """Maps: of clusters, and of a value at each location."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import cycle
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import Collection, PathCollection
+from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
@@ -34,7 +36,8 @@ if TYPE_CHECKING:
     from satpy.selection.choice import SizeChoice
 
 _MOST_LABELLED = 10
-_WIDTH_IN_INCHES = 8.0
+# In inches:
+_WIDEST, _WIDEST_OF_SEVERAL, _NARROWEST, _TALLEST, _LINE = 8.0, 5.5, 4.5, 4.5, 0.19
 
 
 class Map:
@@ -61,12 +64,6 @@ class Map:
         latitude = min(abs(self.points[:, 1].mean()), 80) if self._locations.geographic else 0
         return 1 / math.cos(math.radians(latitude))
 
-    @property
-    def height(self) -> float:
-        """Over the width, within what makes a usable picture."""
-        across, up = np.ptp(self.points, axis=0)
-        return float(np.clip(up * self._aspect / across, 0.3, 0.9)) if across else 0.9
-
     @cached_property
     def _paths(self) -> list[Path] | None:
         shapes = self._locations.outlines
@@ -84,6 +81,7 @@ class Map:
     def frame(self, ax: Axes) -> None:
         ax.set_aspect(self._aspect)
         ax.set_axis_off()
+        ax.margins(0.02)
 
     def draw(self, ax: Axes, places: Integers | None = None, **style: Any) -> Collection:
         places = np.arange(len(self.points)) if places is None else places
@@ -116,11 +114,13 @@ def plot_values(
 ) -> Axes:
     """Colour each location by its value."""
     sheet = Map(locations)
-    ax = one_axes(ax, (_WIDTH_IN_INCHES, 0.85 * _WIDTH_IN_INCHES * sheet.height + 0.4))
+    is_new, ax = ax is None, one_axes(ax)
     drawn = sheet.draw(ax, array=values, cmap="viridis")
     drawn.set_clim(*limits or (np.nanmin(values), np.nanmax(values)))
     sheet.frame(ax)
     ax.figure.colorbar(drawn, ax=ax, label=literal(label), shrink=0.8)
+    if is_new:
+        _fit_figure([ax], beside=1.2, below=0.1)
     return ax
 
 
@@ -130,8 +130,7 @@ def plot_clusters(result: "Result", ax: Any, alpha: float = display.ALPHA) -> Ax
     sheet = Map(sites)
     significant = tables.significant(result.rounds, alpha)
     shown = result.clusters[significant] if significant.any() else result.clusters[:1]
-    legend_height = 0.12 * min(len(shown), _MOST_LABELLED)
-    ax = one_axes(ax, (_WIDTH_IN_INCHES, _WIDTH_IN_INCHES * sheet.height + 0.6 + legend_height))
+    is_new, ax = ax is None, one_axes(ax)
     sheet.draw(ax, facecolor=sheet.background)
     palettes, legend = {False: cycle(WARM), True: cycle(COOL)}, []
     members = dict(list(result.members.groupby("cluster")["id"]))
@@ -149,17 +148,21 @@ def plot_clusters(result: "Result", ax: Any, alpha: float = display.ALPHA) -> Ax
     sheet.frame(ax)
     set_title(ax, display.verdict(result, alpha).removesuffix("."))
     if legend:
-        is_wide = ax.get_position().width * ax.figure.bbox.width / ax.figure.dpi > 5.5
-        ax.legend(
-            handles=legend,
-            loc="upper left",
-            bbox_to_anchor=(0, 0),
-            ncols=2 if is_wide and result.analysis.kind == "spatial" else 1,
-            frameon=False,
-            fontsize="small",
-            handlelength=1,
-        )
+        place: Any = {"loc": "upper left", "bbox_to_anchor": (0, 0)}
+        ax.legend(handles=legend, frameon=False, fontsize="small", handlelength=1, **place)
+    if is_new:
+        _fit_figure([ax], below=0.6 + _LINE * len(legend))
     return ax
+
+
+def _fit_figure(axes: Sequence[Axes], *, beside: float = 0.2, below: float) -> None:
+    """Give a figure of maps in a row their shape, with some inches to spare for text."""
+    figure, box = cast(Figure, axes[0].figure), axes[0].dataLim
+    tallness = box.height * float(axes[0].get_aspect()) / box.width if box.width else 1.0
+    width = _WIDEST if len(axes) == 1 else _WIDEST_OF_SEVERAL
+    height = float(np.clip(width * tallness, 1, _TALLEST))
+    width = float(np.clip(height / (tallness or 1e-9), _NARROWEST, width))
+    figure.set_size_inches(len(axes) * (width + beside), height + below)
 
 
 def _mark(
@@ -187,8 +190,7 @@ def _mark(
 
 
 def plot_chosen_and_default(choice: "SizeChoice", ax: Any) -> Any:
-    height = Map(choice.default.rounds[0].setup.family.sites).height
-    axes = several_axes(ax, (1, 2), (11, 5.5 * height + 1.8))
+    axes = several_axes(ax, (1, 2))
     compared = choice.result, choice.default
     for own, result, title in zip(axes, compared, display.map_titles(choice), strict=True):
         plot_clusters(result, own, choice.alpha)
@@ -198,4 +200,7 @@ def plot_chosen_and_default(choice: "SizeChoice", ax: Any) -> Any:
     for own in axes:
         own.update_datalim(bounds)
         own.autoscale_view()
+    if ax is None:
+        lines = max(len(each.get_legend().texts) if each.get_legend() else 0 for each in axes)
+        _fit_figure(axes, below=0.8 + _LINE * lines)
     return axes

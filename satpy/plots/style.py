@@ -11,13 +11,14 @@ from satpy.errors import InputError
 WARM = ("#b2182b", "#e8710a", "#8e3b8e", "#c99700", "#d6608a", "#8c510a")
 COOL = ("#2166ac", "#1b9e8f", "#5e4fa2", "#4aa3d8")
 INK, GREY, PALE = "#30343b", "#9aa0a8", "#e6e8eb"
+_INCHES = (7.0, 3.6)
 
 
-def one_axes(ax: Any, size: tuple[float, float] = (7, 3.6)) -> Axes:
+def one_axes(ax: Any, size: tuple[float, float] = _INCHES) -> Axes:
     return several_axes(ax, (1, 1), size)[0]
 
 
-def several_axes(ax: Any, grid: tuple[int, int], size: tuple[float, float]) -> Any:
+def several_axes(ax: Any, grid: tuple[int, int], size: tuple[float, float] = _INCHES) -> Any:
     """The caller's axes, or new ones, as a flat array."""
     if ax is None:
         ax = pyplot.subplots(*grid, figsize=size, layout="constrained")[1]

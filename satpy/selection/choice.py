@@ -150,8 +150,8 @@ def check_selection(setup: Setup, criterion: str, sizes: Sequence[float] | None)
         raise InputError(
             "A size can be chosen for a purely spatial scan of one data set, without iteration."
         )
-    if analysis.window.isotonic:
-        raise InputError("The size criteria are not defined for an isotonic scan.")
+    if analysis.window.isotonic or not analysis.is_purely_spatial:
+        raise InputError("The size criteria are not defined for isotonic scans or for trends.")
     if not setup.data_sets[0].has_criteria:
         raise InputError(f"The size criteria are not defined for this {analysis.model_name} scan.")
     if analysis.power and analysis.power.only:
