@@ -36,7 +36,7 @@ _FIGURES = {
     "trend_inside": "trend %",
     "trend_outside": "outside",
 }
-_MAKES_NEEDLESS = {
+_MAKES_NEEDLESS: dict[Any, tuple[str, ...]] = {
     "relative_risk": ("obs_over_exp",),
     "weighted_mean_inside": ("mean_inside", "mean_outside"),
     "rank_inside": ("expected", "obs_over_exp"),
@@ -85,7 +85,10 @@ def _result_blocks(result: "Result") -> Iterator[Block]:
         outcome = inner.failure if inner.result is None else verdict(inner.result, ALPHA)
         yield f"Drilldown ({inner.method}) into cluster {inner.cluster}: {outcome}"
     if result.alternatives:
-        yield [_numbers(name.replace("_", " "), result.power[name], 3) for name in result.power]
+        yield [
+            _numbers(name.replace("_", " "), result.power[name], 3)
+            for name in map(str, result.power)
+        ]
 
 
 def _cluster_blocks(result: "Result", alpha: float) -> Iterator[Block]:

@@ -86,7 +86,7 @@ def _window(cluster: Json, to_degrees: ToDegrees) -> Json | None:
 
 
 def _member(member: Json, sites: Locations, to_degrees: ToDegrees) -> Json | None:
-    shape = None if sites.outlines is None else sites.outlines[sites.ids.get_loc(member["id"])]
+    shape: Any = None if sites.outlines is None else sites.outlines[sites.ids.get_loc(member["id"])]
     if shape is None or not shape.area:
         return _point(member, to_degrees)
     from shapely import get_coordinates, get_parts, get_rings

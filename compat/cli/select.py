@@ -18,6 +18,8 @@ from compat.parameters import Settings
 from compat.parameters.choices import SecondaryClusters
 from compat.project import Project
 from satpy.engine.runner import Workers
+from satpy.locations import Locations
+from satpy.selection.adjacency import Adjacency
 from satpy.selection.choice import SizeChoice, select_size
 from satpy.selection.criteria import CRITERIA
 
@@ -46,23 +48,37 @@ def _parser() -> Parser:
     )
     add = parser.add_argument
     add("--criterion", default="scic1", type=_name, choices=CRITERIA, help="the default is scic1")
-    add(
+    add("--alpha", type=float, default=0.05, help="the significance level (default: 0.05)")
+    add_sweep_options(parser)
+    parser.add_corrected()
+    parser.add_scheduler()
+    return parser
+
+
+def add_sweep_options(parser: argparse.ArgumentParser) -> None:
+    """Parse the words `with_sizes_joined`, and read --adjacency with `given_adjacency`."""
+    parser.add_argument(
         "--sizes",
         type=_sizes,
         metavar="5,10,20",
         help="the sizes to compare, in percent (default: 17 from 1 to 50, as far as are scanned)",
     )
-    add("--alpha", type=float, default=0.05, help="the significance level (default: 0.05)")
-    add(
+    parser.add_argument(
         "--adjacency",
         type=Path,
         metavar="FILE",
         help="for mchs_p, which locations touch: lines of an ID and its neighbours, a .gal file, "
         "or a shapefile of polygons (default: the Delaunay graph)",
     )
-    parser.add_corrected()
-    parser.add_scheduler()
-    return parser
+
+
+def given_adjacency(file: Path | None, locations: Locations) -> Adjacency | None:
+    if file is None:
+        return None
+    with gathering() as findings:
+        adjacency = read_adjacency(file, locations, findings)
+    warn(findings.warnings)
+    return adjacency
 
 
 def _name(criterion: str) -> str:
@@ -70,7 +86,7 @@ def _name(criterion: str) -> str:
     return criterion.lower().replace("-", "_")
 
 
-def _with_sizes_joined(words: Sequence[str]) -> list[str]:
+def with_sizes_joined(words: Sequence[str]) -> list[str]:
     """--sizes 5 10 20 means --sizes 5,10,20."""
     joined: list[str] = []
     for word in words:
@@ -82,7 +98,7 @@ def _with_sizes_joined(words: Sequence[str]) -> list[str]:
 
 
 def main(words: Sequence[str]) -> int:
-    options, overrides = _parser().parse_project(_with_sizes_joined(words))
+    options, overrides = _parser().parse_project(with_sizes_joined(words))
     project = _as_swept(load(options.prm, overrides, corrected=options.corrected))
     choice = _choose(project, options)
     settings = project.settings
@@ -109,11 +125,8 @@ def _as_swept(project: Project) -> Project:
 
 
 def _choose(project: Project, options: argparse.Namespace) -> SizeChoice:
-    setup, adjacency = project.bind(corrected=options.corrected), None
-    if options.adjacency:
-        with gathering() as findings:
-            adjacency = read_adjacency(options.adjacency, setup.layout.locations, findings)
-        warn(findings.warnings)
+    setup = project.bind(corrected=options.corrected)
+    adjacency = given_adjacency(options.adjacency, setup.layout.locations)
     with connected(options.scheduler) as client, progress_bar("Scanning") as progress:
         threads = project.settings.threads or None
         workers = Workers(threads=threads, progress=progress, client=client)

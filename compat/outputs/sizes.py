@@ -12,6 +12,8 @@ from compat.pages.page import page, section, side_by_side, table
 from satpy import Result, SizeChoice, display, tables
 from satpy.selection.criteria import TITLES
 
+_NO_ROOM_FOR = ("people", "observed", "expected")
+
 
 def size_files(choice: SizeChoice, publication: Publication) -> dict[Path, bytes]:
     return {
@@ -50,6 +52,7 @@ def _clusters(result: Result, title: str, alpha: float) -> Any:
         parts.append(cluster_map(sites, clusters, members, alpha=alpha))
     if len(clusters):
         columns = display.cluster_columns(result, len(clusters))
+        columns = [each for each in columns if each.heading not in _NO_ROOM_FOR]
         parts.append(_table(columns, clusters=clusters["cluster"].tolist()))
     return section(title, *parts)
 

@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from satpy import columns, display, tables
 from satpy.errors import InputError
-from satpy.plots.style import COOL, GREY, INK, PALE, WARM, one_axes, set_title, several_axes
+from satpy.plots.style import COOL, GREY, INK, LIGHT, PALE, WARM, one_axes, set_title, several_axes
 from satpy.selection.criteria import TITLES
 from satpy.series import time_series
 from satpy.windows.time import Seasonal, Time, Trends
@@ -60,7 +60,7 @@ def plot_time(result: "Result", ax: Any, cluster: int = 1) -> Axes:
     series = time_series(setup, region).groupby(["start", "end", "in_period"], as_index=False).sum()
     ax, edges = one_axes(ax), _edges(series, generic=time.unit == "generic")
     colour = COOL[0] if numbered and row["direction"] == "low" else WARM[0]
-    ax.stairs(series["observed"], edges, fill=True, color="#b9bec6", label="Observed")
+    ax.stairs(series["observed"], edges, fill=True, color=LIGHT, label="Observed")
     if series["in_period"].any() and not series["in_period"].all():
         inside = series["observed"].where(series["in_period"], 0)
         ax.stairs(inside, edges, fill=True, color=colour, label="Observed in the cluster")

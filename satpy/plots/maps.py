@@ -23,6 +23,7 @@ from satpy.plots.style import (
     COOL,
     GREY,
     INK,
+    LIGHT,
     PALE,
     WARM,
     literal,
@@ -87,7 +88,8 @@ class Map:
         places = np.arange(len(self.points)) if places is None else places
         if self._paths is None:
             area = float(np.clip(6000 / len(self.points), 2, 60))
-            dots = ax.scatter(*self.points[places].T, s=area, linewidths=0)
+            x, y = self.points[places].T
+            dots = ax.scatter(x, y, s=area, linewidths=0)
             dots.set(**style)
             return dots
         paths = [self._paths[each] for each in places]
@@ -100,8 +102,8 @@ class Map:
         return areas
 
     @property
-    def background(self) -> str:
-        return "#c5c9cf" if self._paths is None else PALE
+    def has_areas(self) -> bool:
+        return self._paths is not None
 
 
 def plot_values(
@@ -131,7 +133,7 @@ def plot_clusters(result: "Result", ax: Any, alpha: float = display.ALPHA) -> Ax
     significant = tables.significant(result.rounds, alpha)
     shown = result.clusters[significant] if significant.any() else result.clusters[:1]
     is_new, ax = ax is None, one_axes(ax)
-    sheet.draw(ax, facecolor=sheet.background)
+    sheet.draw(ax, facecolor=PALE if sheet.has_areas else LIGHT)
     palettes, legend = {False: cycle(WARM), True: cycle(COOL)}, []
     members = dict(list(result.members.groupby("cluster")["id"]))
     rows: Any = shown.to_dict("records")
@@ -176,8 +178,8 @@ def _mark(
     if is_labelled:
         x, y = sheet.points[places[0]] if centre is None else sheet.placed(centre[None])[0]
         halo = [withStroke(linewidth=3, foreground="white")]
-        options = {"ha": "center", "va": "center", "weight": "bold", "color": INK}
-        offset = (0, 0) if sheet.background == PALE else (7, 7)
+        options: Any = {"ha": "center", "va": "center", "weight": "bold", "color": INK}
+        offset = (0, 0) if sheet.has_areas else (7, 7)
         ax.annotate(
             str(row["cluster"]),
             (x, y),

@@ -10,7 +10,7 @@ from satpy.errors import InputError
 
 WARM = ("#b2182b", "#e8710a", "#8e3b8e", "#c99700", "#d6608a", "#8c510a")
 COOL = ("#2166ac", "#1b9e8f", "#5e4fa2", "#4aa3d8")
-INK, GREY, PALE = "#30343b", "#9aa0a8", "#e6e8eb"
+INK, GREY, LIGHT, PALE = "#30343b", "#9aa0a8", "#bfc4cb", "#e6e8eb"
 _INCHES = (7.0, 3.6)
 
 
