@@ -17,8 +17,9 @@ import pandas as pd
 from benchmarks.measure import SATPY, measure
 from compat.problems import Findings
 from compat.project import Project
-from compat.studies import study_of
+from satpy.engine.runner import Workers
 from satpy.studies import Background, Planted
+from satpy.studies.study import BoundStudy
 
 LOCATIONS, DATA_SETS, INCIDENCE, RISK, CLUSTER_SIZE = 221, 1000, 0.0226, 3, 4
 TARGET = 200
@@ -93,7 +94,8 @@ def agrees(trial, planted, folder):
 def run_singly(folder, count):
     """SaTScan's cost on each of a sample of the map's data sets, and whether it agrees."""
     project = Project.load(folder / "case.prm", {}, Findings())
-    study = study_of(project, background=Background(incidence=INCIDENCE), corrected=False)
+    setup, background = project.bind(corrected=False), Background(incidence=INCIDENCE)
+    study = BoundStudy(setup, background=background, alpha=0.05, workers=Workers())
     # The command's own results: all parts are saved, so nothing is run again.
     found = study.map(relative_risk=RISK, datasets=DATA_SETS, folder=folder / "map/map-parts")
     for _, trial in found.trials.sample(count, random_state=1).iterrows():
@@ -101,7 +103,7 @@ def run_singly(folder, count):
         *_, simulated = study.simulate(planted, datasets=trial["data_set"] + 1)
         write_table(simulated["cases"], folder / "single.cas")
         cost = measure([os.environ["SATSCAN_BIN"], "case.prm", "--CaseFile", "single.cas"], folder)
-        yield cost.cpu, agrees(trial, planted, folder)
+        yield cost.cpu, agrees(trial, planted, folder), pd.notna(trial["centre"])
 
 
 def main():
@@ -115,14 +117,18 @@ def main():
         parser.error("name a folder that does not exist, or the map would only be resumed")
     write_project(options.folder)
     ours = map_cost(options.folder)
-    seconds, agreements = zip(*run_singly(options.folder, options.sample), strict=True)
+    singly = run_singly(options.folder, options.sample)
+    seconds, agreements, significant = zip(*singly, strict=True)
     theirs = statistics.mean(seconds) * LOCATIONS * DATA_SETS
-    print(f"satpy, the whole map: {ours.cpu:.1f} CPU s, {ours.megabytes:.0f} MB")
+    print(
+        f"satpy, the whole map: {ours.cpu:.1f} CPU s, {ours.wall:.1f} s in all, {ours.megabytes:.0f} MB"
+    )
     print(
         f"SaTScan, one data set: {statistics.mean(seconds):.3f} CPU s; all: {theirs / 3600:.1f} h"
     )
     print(f"Ratio: {theirs / ours.cpu:.0f} (at least {TARGET} is wanted)")
-    print(f"Same cluster and p-value: {sum(agreements)} of {len(agreements)}")
+    print(f"Same cluster and p-value: {sum(agreements)} of {len(agreements)}", end=" ")
+    print(f"({sum(significant)} of the clusters are significant)")
     return 0 if all(agreements) and theirs >= TARGET * ours.cpu else 1
 
 

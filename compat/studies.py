@@ -1,34 +1,38 @@
 """A project as a study, and a study's results as files."""
 
+import io
 from collections.abc import Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import pandas as pd
 
+from compat.outputs.line_list import as_text
 from compat.outputs.saving import check_destinations
 from compat.problems import Problem, ProjectError
 from compat.project import Project
-from compat.translate import translate
-from satpy.errors import InputError
-from satpy.studies import PerformanceMap, SizeStudy, Study
+from satpy.setup import Setup
+from satpy.studies import PerformanceMap, SizeStudy
 from satpy.studies.results import MAP_MEASURES
 
-MAP_FILES = ("map.csv", "map-errors.csv")
-SIZE_FILES = ("sizes.csv", "sizes-errors.csv")
-_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+MAP_TABLES, MAP_PICTURE = ("map.csv", "map-errors.csv"), "map.png"
+SIZE_TABLES = ("sizes.csv", "sizes-errors.csv")
+_DOTS_PER_INCH = 150
 
 
-def study_of(project: Project, *, corrected: bool, **options: Any) -> Study:
-    """The steps that follow a project's scan, such as drilldowns, have no bearing on it."""
-    analysis, tables = translate(project.settings, project.inputs, corrected=corrected)
-    if len(tables) > 1:
-        raise InputError(f"A study takes one data set, and this project has {len(tables)}.")
-    options |= {each.name: getattr(analysis, each.name) for each in fields(analysis)}
-    options |= {"report": replace(analysis.report, oliveira=None), "drilldown": None, "power": None}
-    (model,) = options.pop("models")
-    return Study(tables[0], model, threads=project.settings.threads or None, **options)
+def first_scan(setup: Setup) -> tuple[Setup, list[str]]:
+    """Without the steps that follow the scan, which a study does not take; and their names."""
+    analysis, report = setup.analysis, setup.analysis.report
+    steps = {
+        "Gini clusters": report.gini,
+        "Oliveira's F": report.oliveira,
+        "iterative scan": analysis.iterate,
+        "drilldown": analysis.drilldown,
+        "power evaluation": analysis.power,
+    }
+    report = replace(report, gini=None, oliveira=None)
+    analysis = replace(analysis, report=report, iterate=None, drilldown=None, power=None)
+    return replace(setup, analysis=analysis), [name for name, each in steps.items() if each]
 
 
 def check_folder(folder: Path, names: Sequence[str], project: Project) -> None:
@@ -39,23 +43,29 @@ def check_folder(folder: Path, names: Sequence[str], project: Project) -> None:
         raise ProjectError(Problem("This is not a folder. Give --output another name.", folder))
 
 
-def map_files(found: PerformanceMap) -> dict[str, bytes]:
-    table = found.table.set_index(found.table["location"].map(_as_text))
+def map_tables(found: PerformanceMap) -> dict[str, bytes]:
+    table = found.table.set_index(found.table["location"].map(as_text))
     tables = table[list(MAP_MEASURES)], table[[f"{name}_se" for name in MAP_MEASURES]]
-    return dict(zip(MAP_FILES, map(_csv, tables), strict=True))
+    return dict(zip(MAP_TABLES, map(_csv, tables), strict=True))
 
 
-def size_files(found: SizeStudy) -> dict[str, bytes]:
+def map_picture(found: PerformanceMap, title: str) -> bytes:
+    from matplotlib import pyplot
+
+    pyplot.switch_backend("agg")  # no window, and no need of a display
+    figure, picture = found.plot()[0].figure, io.BytesIO()
+    figure.suptitle(title)
+    figure.savefig(picture, format="png", dpi=_DOTS_PER_INCH)
+    pyplot.close(figure)
+    return picture.getvalue()
+
+
+def size_tables(found: SizeStudy) -> dict[str, bytes]:
     overall = found.overall.reset_index().assign(size="overall")
     by_size = found.by_size.assign(size=found.by_size["size"].map("{:g}".format))
     tidy = pd.concat([by_size, overall]).set_index(["criterion", "size"])
-    return dict(zip(SIZE_FILES, map(_csv, (found.table, tidy)), strict=True))
+    return dict(zip(SIZE_TABLES, map(_csv, (found.table, tidy)), strict=True))
 
 
 def _csv(table: pd.DataFrame) -> bytes:
     return table.round(6).to_csv(float_format="%.10g", lineterminator="\n").encode()
-
-
-def _as_text(name: str) -> str:
-    """So that a spreadsheet does not take it for a formula."""
-    return f"'{name}" if name.startswith(_FORMULA_STARTS) else name

@@ -2,21 +2,36 @@
 
 import csv
 from argparse import ArgumentTypeError, Namespace
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from compat.cli import run
 from compat.cli.arguments import Parser
 from compat.cli.scheduler import connected
+from compat.cli.select import add_sweep_options, given_adjacency, with_sizes_joined
 from compat.cli.terminal import progress_bar, say, warn
 from compat.outputs.saving import save
 from compat.project import Project
-from compat.studies import MAP_FILES, SIZE_FILES, check_folder, map_files, size_files, study_of
+from compat.studies import (
+    MAP_PICTURE,
+    MAP_TABLES,
+    SIZE_TABLES,
+    check_folder,
+    first_scan,
+    map_picture,
+    map_tables,
+    size_tables,
+)
+from satpy.engine.runner import Workers
 from satpy.errors import InputError
-from satpy.studies import Background, Planted, Study
+from satpy.setup import Setup
+from satpy.studies import Background, Planted
 from satpy.studies.planting import EFFECTS
+from satpy.studies.study import CLUSTER_SIZE, BoundStudy
 
 _KINDS = {
     "map": "plant a cluster at each location in turn, and map how well it is found",
@@ -87,8 +102,19 @@ def _effects(options: Namespace, count: int) -> list[dict[str, Any]]:
     return given * (count // len(given))
 
 
+def _load(
+    options: Namespace, overrides: dict[str, str], names: Sequence[str]
+) -> tuple[Project, Setup]:
+    project = run.load(options.prm, overrides, corrected=options.corrected)
+    check_folder(options.output, names, project)
+    setup, left_out = first_scan(project.bind(corrected=options.corrected))
+    if left_out:
+        _warn(project, [f"A study leaves out the project's {', '.join(left_out)}."])
+    return project, setup
+
+
 @contextmanager
-def _studying(project: Project, options: Namespace, names: Sequence[str]) -> Iterator[Study]:
+def _studying(project: Project, setup: Setup, options: Namespace) -> Iterator[BoundStudy]:
     background = Background(
         incidence=options.incidence,
         shares=options.background_shares,
@@ -96,37 +122,53 @@ def _studying(project: Project, options: Namespace, names: Sequence[str]) -> Ite
         sd=options.sd,
         censored=options.censored,
     )
-    check_folder(options.output, names, project)
     with connected(options.scheduler) as client, progress_bar("Simulating") as progress:
-        study = study_of(
-            project,
-            background=background,
-            alpha=options.alpha,
-            corrected=options.corrected,
-            progress=progress,
-            client=client,
-        )
+        threads = project.settings.threads or None
+        workers = Workers(threads=threads, progress=progress, client=client)
+        study = BoundStudy(setup, background=background, alpha=options.alpha, workers=workers)
         yield study
+    advice = "--corrected mends this defect of SaTScan's."
+    _warn(project, [f"{each} {advice}" for each in study.warnings])
+    say(f"Background: {_in_words(vars(study.background))}")
+    if study.categories:
+        say(f"Shares are in the order of the categories: {', '.join(map(str, study.categories))}")
+
+
+def _warn(project: Project, warnings: Sequence[str]) -> None:
     if not project.settings.suppress_warnings:
-        warn(f"{each} --corrected mends this defect of SaTScan's." for each in study.warnings)
+        warn(warnings)
+
+
+def _in_words(levels: Mapping[str, Any]) -> str:
+    return "; ".join(
+        f"{name.replace('_', ' ')} {', '.join(f'{each:.6g}' for each in np.ravel(value))}"
+        for name, value in levels.items()
+        if value is not None
+    )
 
 
 def _cluster_size(options: Namespace) -> int:
-    return 4 if options.cluster_size is None else int(options.cluster_size)
+    return CLUSTER_SIZE if options.cluster_size is None else int(options.cluster_size)
 
 
 def _map(words: Sequence[str]) -> None:
     options, overrides = _parser("map", "--relative-risk X").parse_project(words)
-    (effect,) = _effects(options, 1)
-    project = run.load(options.prm, overrides, corrected=options.corrected)
-    with _studying(project, options, MAP_FILES) as study:
+    (effect,), size = _effects(options, 1), _cluster_size(options)
+    project, setup = _load(options, overrides, [*MAP_TABLES, MAP_PICTURE])
+    with _studying(project, setup, options) as study:
         found = study.map(
             **effect,
-            cluster_size=_cluster_size(options),
+            cluster_size=size,
             datasets=options.datasets,
             folder=options.output / "map-parts",
         )
-    _publish(found, map_files(found), options.output, project)
+    files = map_tables(found)
+    if setup.layout.locations.coordinates is None:
+        _warn(project, [f"The locations have no coordinates, so there is no {MAP_PICTURE}."])
+    else:
+        levels = f"{_in_words(effect)}. Background: {_in_words(vars(study.background))}"
+        files[MAP_PICTURE] = map_picture(found, f"Clusters of {size} with {levels}")
+    _publish(found, files, options.output, project.input_paths)
 
 
 def _sizes(words: Sequence[str]) -> None:
@@ -135,17 +177,16 @@ def _sizes(words: Sequence[str]) -> None:
     planted: dict[str, Any] = {"dest": "clusters", "action": "append", "default": []}
     add("--cluster", type=_ids, metavar="ID,ID,...", help="its locations", **planted)
     add("--around", metavar="ID", help="its centre; see --cluster-size", **planted)
-    add = parser.add_argument
-    add("--sizes", type=_numbers, metavar="M,M,...", help="the sizes to choose from, in percent")
-    add("--adjacency", type=Path, metavar="FILE", help="which locations touch, for MCHS-P")
-    options, overrides = parser.parse_project(words)
+    add_sweep_options(parser)
+    options, overrides = parser.parse_project(with_sizes_joined(words))
     if not options.clusters:
         parser.error("Name a cluster, with --cluster or --around")
     if options.cluster_size is not None and not any(isinstance(e, str) for e in options.clusters):
         parser.error("--cluster-size goes with --around")
     effects = _effects(options, len(options.clusters))
-    project = run.load(options.prm, overrides, corrected=options.corrected)
-    with _studying(project, options, SIZE_FILES) as study:
+    project, setup = _load(options, overrides, SIZE_TABLES)
+    adjacency = given_adjacency(options.adjacency, setup.layout.locations)
+    with _studying(project, setup, options) as study:
         members = [
             study.around(each, _cluster_size(options)) if isinstance(each, str) else each
             for each in options.clusters
@@ -154,12 +195,13 @@ def _sizes(words: Sequence[str]) -> None:
             [Planted(ids, **effect) for ids, effect in zip(members, effects, strict=True)],
             datasets=options.datasets,
             sizes=options.sizes,
-            adjacency=None,
+            adjacency=adjacency,
             folder=options.output / "sizes-parts",
         )
-    _publish(found, size_files(found), options.output, project)
+    inputs = [*project.input_paths, *filter(None, [options.adjacency])]
+    _publish(found, size_tables(found), options.output, inputs)
 
 
-def _publish(found: object, files: dict[str, bytes], folder: Path, project: Project) -> None:
-    save({folder.absolute() / name: each for name, each in files.items()}, project.input_paths)
+def _publish(found: object, files: dict[str, bytes], folder: Path, inputs: list[Path]) -> None:
+    save({folder.absolute() / name: each for name, each in files.items()}, inputs)
     say(f"{found}\n\nThe results are in {folder}: {', '.join(files)}")

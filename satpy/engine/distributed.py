@@ -116,7 +116,9 @@ class ClusterRunner(Runner):
         if self._sent is None or self._sent[0] is not source:
             # The data sets note the defects that they repeat, and on a worker nobody would hear.
             # So the statistic is made, and one tile is drawn, here too.
-            _ = self._problem.bound, source and draw_tile(self._problem, source, 0)
+            _ = self._problem.bound
+            if source is not None:
+                draw_tile(self._problem, source, 0)
             work = _Work(self._problem, self._shares, source)
             self._sent = source, send(self._workers.client, work)
         return self._sent[1]

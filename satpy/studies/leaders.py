@@ -5,7 +5,7 @@ and the scan of the replicates serves for them.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +17,7 @@ from satpy.engine.lanes import LANES
 from satpy.engine.maxima import LEADER, raise_maxima
 from satpy.engine.replicates import draw_tile, stack_tiles
 from satpy.setup import Setup
+from satpy.simulated import GivenSource
 from satpy.windows.geometric import Geometric
 
 
@@ -29,30 +30,20 @@ class Leader(NamedTuple):
     members: Integers
 
 
-@dataclass(frozen=True, eq=False)
-class _Given:
-    """Data sets, each as location x drawn channel, in the place of replicates."""
-
-    data_sets: Sequence[Array]
-    drawn_type: type
-
-    def cells(self, numbers: Integers, slots: Integers) -> Array:
-        cells: Array = np.zeros((2, *self.data_sets[0].shape, len(numbers)), self.drawn_type)
-        # Lanes to spare repeat the last data set: the screen relies on the totals.
-        lanes = [self.data_sets[min(number, len(self.data_sets)) - 1] for number in numbers]
-        cells[0] = np.array(lanes).transpose(1, 2, 0)
-        return cells
-
-
 def breaks_ties_as_reported(setup: Setup) -> bool:
     """Other families have further rules, such as that a centre's earlier shapes come first."""
     return isinstance(setup.family, Geometric) and len(setup.family.shapes) == 1
 
 
 def find_leaders(setup: Setup, data_sets: Sequence[Array]) -> tuple[Floats, list[Leader | None]]:
-    """Each data set's largest statistic among the windows that may be reported, and its window."""
+    """Each data set's largest statistic among the windows that may be reported, and its window.
+
+    A data set is given as location x drawn channel.
+    """
     problem = replace(setup.problem, replicate_rules=setup.problem.rules)
-    source = _Given(data_sets, setup.data_sets[0].drawn_type)
+    source = GivenSource(
+        np.array(data_sets, setup.data_sets[0].drawn_type).transpose(1, 2, 0)[None]
+    )
     firsts = range(0, len(data_sets), LANES)
     tiles = stack_tiles([draw_tile(problem, source, first) for first in firsts])
     best = np.zeros((len(tiles), LANES))
@@ -65,7 +56,7 @@ def find_leaders(setup: Setup, data_sets: Sequence[Array]) -> tuple[Floats, list
         list(raise_maxima(problem, walks, tiles, maxima, found))
         for number in np.flatnonzero(found["size"]).tolist():
             size, central, walk, _ = found.flat[number].item()
-            members = walks.locations_at(walk, np.arange(size))
+            members = walks.locations_at(np.array(walk), np.arange(size))
             new, old = Leader(size, central, centres[walk % len(centres)], members), leaders[number]
             if old is None or maxima.flat[number] >= best.flat[number] + TIE or new[:3] < old[:3]:
                 leaders[number] = new

@@ -2,15 +2,16 @@
 
 import hashlib
 import math
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import KW_ONLY, dataclass, fields
 from functools import cached_property
-from numbers import Real
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from satpy import columns
+from satpy.arguments import check_type
 from satpy.arrays import Floats, Integers
 from satpy.errors import InputError
 from satpy.locations import Locations
@@ -27,7 +28,7 @@ _SUM_TOLERANCE = 1e-6
 class Planted:
     """A cluster: the IDs of its locations, and one of three ways in which it differs."""
 
-    ids: Sequence[Hashable]
+    ids: Sequence[Any]
     _: KW_ONLY
     relative_risk: float | None = None
     """Of a case, or of the event in survival data, against the background."""
@@ -37,12 +38,11 @@ class Planted:
     """Of the measurement, or of the survival time."""
 
     def __post_init__(self) -> None:
-        if isinstance(self.ids, str) or not isinstance(self.ids, Iterable):
-            raise InputError(f"A cluster's ids are {self.ids!r}; give a list of location IDs.")
+        check_type("A cluster", self, Planted)
         object.__setattr__(self, "ids", tuple(self.ids))
         if not self.ids:
             raise InputError("A cluster needs one location or more.")
-        if len(given(self).intersection(EFFECTS)) != 1:
+        if len(stated(self).intersection(EFFECTS)) != 1:
             raise InputError("A cluster needs exactly one of relative_risk, shares and mean.")
         _check_number("relative_risk", self.relative_risk, least=0)
         _check_number("mean", self.mean)
@@ -65,6 +65,7 @@ class Background:
     """The chance that a survival time is marked as censored, inside the clusters too."""
 
     def __post_init__(self) -> None:
+        check_type("background", self, Background)
         _check_number("mean", self.mean)
         for name in ("incidence", "sd"):
             _check_number(name, getattr(self, name))
@@ -75,14 +76,12 @@ class Background:
         _check_shares(self)
 
 
-def given(options: Planted | Background) -> set[str]:
+def stated(options: Planted | Background) -> set[str]:
     return {each.name for each in fields(options) if getattr(options, each.name) is not None}
 
 
-def _check_number(name: str, value: object, least: float = -math.inf) -> None:
-    if value is not None and not (
-        isinstance(value, Real) and math.isfinite(value) and float(value) >= least
-    ):
+def _check_number(name: str, value: float | None, least: float = -math.inf) -> None:
+    if value is not None and not (math.isfinite(value) and value >= least):
         wanted = f" of at least {least:g}" if math.isfinite(least) else ""
         raise InputError(f"{name} is {value!r}; use a finite number{wanted}.")
 
@@ -90,8 +89,6 @@ def _check_number(name: str, value: object, least: float = -math.inf) -> None:
 def _check_shares(options: Planted | Background) -> None:
     if options.shares is None:
         return
-    if not isinstance(options.shares, Iterable):
-        raise InputError(f"shares is {options.shares!r}; give a number for each category.")
     shares = tuple(options.shares)
     object.__setattr__(options, "shares", shares)
     for share in shares:
@@ -143,18 +140,18 @@ def members_of(planted: Sequence[Planted], locations: Locations) -> list[Integer
 
 
 def _numbers(ids: Sequence[Hashable], locations: Locations) -> Integers:
-    positions = locations.ids.get_indexer(pd.Index(list(ids)))
-    if unknown := [each for each, position in zip(ids, positions, strict=True) if position < 0]:
+    if unknown := [e for e in ids if not isinstance(e, Hashable) or e not in locations.ids]:
         raise InputError(
             f"A cluster names unknown locations: {', '.join(map(repr, unknown[:5]))}. "
             f"The region's IDs are such as {locations.ids[:1].item()!r}."
         )
-    return locations.numbers[positions]
+    return locations.numbers[locations.ids.get_indexer(pd.Index(list(ids)))]
 
 
 def neighbourhoods(setup: Setup, ids: Sequence[Hashable], size: int) -> list[Integers]:
     """Each of these locations with its nearest neighbours, by the scan's own kind of distance."""
     locations, family = setup.layout.locations, setup.family
+    check_type("The cluster size", size, int)
     columns.check_range("The cluster size", size, 1, len(locations), whole=True)
     if isinstance(family, Geometric):
         family = Geometric(locations, None, [Shape()])

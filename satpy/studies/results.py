@@ -56,11 +56,11 @@ class PerformanceMap:
         table.insert(0, "location", self.table["location"].repeat(self._trials.datasets).array)
         return table
 
-    def plot(self, measure: str = "tc_c", *, ax: Any = None) -> Any:
-        """Colour the locations by one measure. Returns matplotlib's axes."""
-        from satpy.studies.plots import plot_measure
+    def plot(self, measure: str | None = None, *, ax: Any = None) -> Any:
+        """Colour the locations by one measure, or by all four. Returns matplotlib's axes."""
+        from satpy.studies.plots import plot_measures
 
-        return plot_measure(self._trials.setup, self.table, measure, ax)
+        return plot_measures(self._trials.setup.layout.locations, self.table, measure, ax)
 
     def __repr__(self) -> str:
         spread = self.table[list(MAP_MEASURES)].quantile([0, 0.25, 0.5, 0.75, 1]).T
@@ -126,7 +126,10 @@ class SizeStudy:
             f"{self._trials.datasets:,} data sets; power {default['power']:.3f} "
             f"(standard error {default['power_se']:.3f})"
         )
-        return heading if ever_chosen.empty else f"{heading}\n\n{_as_text(ever_chosen)}"
+        parts = [heading] if ever_chosen.empty else [heading, _as_text(ever_chosen)]
+        if self._reader.adjacency:
+            parts.append(f"Touching locations, for mchs_p: {self._reader.adjacency.source}.")
+        return "\n\n".join(parts)
 
 
 def _as_text(table: pd.DataFrame) -> str:

@@ -1,6 +1,6 @@
-"""`Study`: a region and a scan's settings, in which clusters are planted and looked for."""
+"""A region and a scan's settings, in which clusters are planted and looked for."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import fields, replace
 from os import PathLike
 from pathlib import Path
@@ -10,18 +10,20 @@ import numpy as np
 import pandas as pd
 
 from satpy import api, columns
+from satpy.arguments import check_type
 from satpy.arrays import Array
-from satpy.engine.runner import Progress, Workers
+from satpy.engine.judge import TIE
+from satpy.engine.runner import Workers
 from satpy.errors import InputError
-from satpy.inference import FEWEST_FOR_P_VALUES
-from satpy.models.base import Model
+from satpy.inference import FEWEST_FOR_P_VALUES, Test
 from satpy.result import Result
+from satpy.rounds import tested_candidates
 from satpy.selection.adjacency import adjacency_of
 from satpy.selection.choice import check_selection
 from satpy.selection.criteria import CRITERIA
 from satpy.setup import Setup
 from satpy.studies.measures import all_measures
-from satpy.studies.planters import planter_for, with_outcomes
+from satpy.studies.planters import planter_for
 from satpy.studies.planting import Background, Planted, Truth, members_of, neighbourhoods
 from satpy.studies.readings import AsReported, ByCriteria, Reader
 from satpy.studies.results import PerformanceMap, SizeStudy, detected
@@ -32,56 +34,30 @@ from satpy.windows.time import Time, Trends
 
 Clusters = Planted | Sequence[Planted]
 Folder = str | PathLike[str] | None
+CLUSTER_SIZE = 4
 
 
-class Study:
-    """Simulates data sets for a region, and scans each as `satpy.scan` would.
-
-    Parameters
-    ----------
-    data, model, **options
-        As for a purely spatial `satpy.scan` of one table. The data give the locations and who is
-        at risk in each; the outcomes are simulated. The `seed` decides the data sets too.
-    background
-        What holds outside the clusters. If it leaves nothing to be estimated, the data need no
-        column of outcomes.
-    alpha
-        Clusters with smaller p-values are significant.
-    threads, progress, client
-        As for `satpy.scan`. The results do not depend on them.
-
-    The methods that take a `folder` save finished parts there, and go on from those when they are
-    called again with the same settings.
-    """
+class BoundStudy:
+    """A `Study` of an analysis that is already bound to its data."""
 
     def __init__(
-        self,
-        data: pd.DataFrame,
-        model: Model,
-        *,
-        background: Background | None = None,
-        alpha: float = 0.05,
-        replicates: int = 999,
-        threads: int | None = None,
-        progress: Progress | None = None,
-        client: Any = None,
-        **options: Any,
+        self, setup: Setup, *, background: Background, alpha: float, workers: Workers
     ) -> None:
-        if not isinstance(data, pd.DataFrame) or isinstance(model, Sequence):
-            raise InputError("A study takes one data set: a DataFrame and a model.")
-        _refuse_other_analyses(options)
-        columns.check_range("alpha", alpha, 0, 1)
-        columns.check_range("For p-values, replicates", replicates, FEWEST_FOR_P_VALUES, whole=True)
-        self._background, self._alpha = background or Background(), alpha
-        self._data = with_outcomes(data, model, self._background)
-        self._workers = Workers(threads=threads, progress=progress, client=client)
-        setup = (
-            api.scan(self._data, model, replicates=0, threads=threads, **options).rounds[0].setup
-        )
-        self._analysis = replace(setup.analysis, replicates=replicates)
-        self._planter = planter_for(setup, self._data, self._background)
-        simulated = replace(self._analysis, models=[self._planter.model])
+        analysis = setup.analysis
+        self._options = {each.name: getattr(analysis, each.name) for each in fields(analysis)}
+        refuse_other_analyses(self._options)
+        if len(setup.data_sets) > 1:
+            raise InputError(f"A study takes one data set, and there are {len(setup.data_sets)}.")
+        _check_level(alpha, setup.test)
+        self._data, self._alpha, self._workers = setup.tables[0], alpha, workers
+        self._planter = planter_for(setup, background)
+        simulated = replace(analysis, models=[self._planter.model])
         self._setup = replace(setup, analysis=simulated, tables=())
+
+    @property
+    def background(self) -> Background:
+        """What was given, completed by estimates from the data."""
+        return self._planter.background
 
     @property
     def locations(self) -> list[Hashable]:
@@ -96,8 +72,11 @@ class Study:
     @property
     def warnings(self) -> list[str]:
         """The defects of SaTScan that an uncorrected study repeats."""
-        _ = self._setup.test
-        return [defect.value for defect in self._setup.layout.defects.met]
+        setup = self._setup
+        if not setup.analysis.corrected:
+            # Defects are noted as they are met, which may have been on a worker, or in a past run.
+            tested_candidates(setup, [None], Workers(threads=self._workers.threads))
+        return [defect.value for defect in setup.layout.defects.met]
 
     def around(self, centre: Hashable, size: int) -> list[Hashable]:
         """The IDs of a location and its nearest neighbours, `size` in all."""
@@ -111,12 +90,7 @@ class Study:
 
         With nothing planted, the power is the rate of false alarms.
         """
-        report = self._analysis.report
-        if report.gini or self._analysis.iterate:
-            raise InputError(
-                "accuracy is not built for Gini clusters or iterative scans. Leave those out; "
-                "Study.sizes has the accuracy at the size that the Gini coefficient chooses."
-            )
+        report = self._setup.analysis.report
         truth = self._truth(planted)
         trials = self._trials([truth], datasets, AsReported([report.max_share]))
         (records,) = self._run(trials, folder, kind="accuracy", clusters=_listed(planted))
@@ -153,7 +127,7 @@ class Study:
         relative_risk: float | None = None,
         shares: Sequence[float] | None = None,
         mean: float | None = None,
-        cluster_size: int = 4,
+        cluster_size: int = CLUSTER_SIZE,
         datasets: int = 1000,
         folder: Folder = None,
     ) -> PerformanceMap:
@@ -185,6 +159,7 @@ class Study:
         return self._planter.truth(clusters, members_of(clusters, self._setup.layout.locations))
 
     def _trials(self, truths: list[Truth], datasets: int, reader: Reader | None = None) -> Trials:
+        check_type("datasets", datasets, int)
         columns.check_range("datasets", datasets, 1, whole=True)
         return Trials(
             setup=self._setup,
@@ -200,23 +175,39 @@ class Study:
             **asked,
             "datasets": trials.datasets,
             "alpha": self._alpha,
-            "background": self._background,
+            "background": self.background,
             "data": self._data,
-            **{each.name: getattr(self._analysis, each.name) for each in fields(self._analysis)},
+            **self._options,
         }
+        if not isinstance(folder, str | PathLike | None):
+            raise InputError(f"folder is {folder!r}; give the path of a folder.")
         parts = trials.parts()  # bad settings are refused before they are saved
         saved = None if folder is None else SavedParts(Path(folder), settings)
         return run_trials(trials, parts, self._workers, saved)
 
 
-def _refuse_other_analyses(options: dict[str, Any]) -> None:
+def refuse_other_analyses(options: Mapping[str, Any]) -> None:
     if isinstance(options.get("time"), Time | Trends):
         raise InputError("A study is of a purely spatial scan, and this one is over time.")
-    further = {name: options.get(name) for name in ("drilldown", "power", "simulated")}
-    further["oliveira"] = getattr(options.get("report"), "oliveira", None)
+    further = {name: options.get(name) for name in ("iterate", "drilldown", "power", "simulated")}
+    further |= {name: getattr(options.get("report"), name, None) for name in ("gini", "oliveira")}
     for name, asked in further.items():
         if asked is not None:
-            raise InputError(f"A study takes no {name}; leave it out.")
+            instead = " Study.sizes applies the Gini coefficient." if name == "gini" else ""
+            raise InputError(f"A study takes no {name}; leave it out.{instead}")
+
+
+def _check_level(alpha: float, test: Test) -> None:
+    columns.check_range("alpha", alpha, 0, 1)
+    columns.check_range(
+        "For p-values, replicates", test.replicates, FEWEST_FOR_P_VALUES, whole=True
+    )
+    by_gumbel = test.method == "gumbel" or (test.method == "default" and test.gumbel_fits)
+    if not by_gumbel and 1 / (test.replicates + 1) > alpha - TIE:
+        raise InputError(
+            f"With {test.replicates} replicates no p-value is below alpha, {alpha:g}, so nothing "
+            "could be found. Use more replicates."
+        )
 
 
 def _listed(planted: Clusters) -> list[Planted]:

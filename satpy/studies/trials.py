@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator, Philox
 
-from satpy.arrays import Array, Floats, Integers
+from satpy.arrays import Array, Integers
 from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
 from satpy.engine.runner import Workers
 from satpy.inference import Null
 from satpy.ranking import rank_clusters
+from satpy.rounds import null_of, tested_candidates
 from satpy.setup import Setup
 from satpy.studies.leaders import breaks_ties_as_reported, find_leaders
 from satpy.studies.planters.base import Planter
@@ -121,12 +122,11 @@ class Trials:
         setup = self.setup_for(next(self.outcomes(*kin)))
         if setup is None:
             return records
-        runner, test = setup.runner(self._shares, _ONE_THREAD), setup.test
         if len(records) == 1:
-            candidates, maxima = runner.scan(setup.source, test.replicates, test.stopping_count)
-            self._examine(records[0], setup, candidates, _null(setup, maxima))
+            self._examine(records[0], setup, *tested_candidates(setup, self._shares, _ONE_THREAD))
             return records
-        null = _null(setup, runner.maxima(setup.source, 0, test.replicates))
+        runner = setup.runner(self._shares, _ONE_THREAD)
+        null = null_of(setup, runner.maxima(setup.source, 0, setup.test.replicates))
         step = LANES * max(_MOST_CELLS_AT_A_TIME // (LANES * len(setup.layout.locations)), 1)
         for first in range(0, len(records), step):
             chosen = slice(first, first + step)
@@ -178,12 +178,6 @@ class Trials:
     def _note_leader(self, record: np.void, members: Integers) -> None:
         record["central"] = members[0]
         record["leading"] = self._truth(record["number"]).count(members)
-
-
-def _null(setup: Setup, maxima: Floats) -> Null:
-    if setup.search.in_lanes and not maxima.all():
-        maxima = np.maximum(maxima, setup.data_sets[0].empty_maximum(setup.problem.rules))
-    return Null(maxima, setup.test)
 
 
 def _p_value(null: Null, statistic: float) -> float:

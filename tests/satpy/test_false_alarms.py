@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 
 import satpy
-from satpy.engine.runner import Runner, Workers
+from satpy.engine.runner import ThreadRunner, Workers
+from satpy.simulated import GivenSource
 from satpy.studies import Background
 from tests.satpy.studies.regions import RECIPES, scattered, where
 
@@ -17,7 +18,6 @@ DATA_SETS, REPLICATES = 640, 2999
 
 def within_error(rate, data_sets=DATA_SETS, replicates=REPLICATES):
     """The data sets share their replicates, whose error therefore adds to their own."""
-    print("RATE", rate)
     return abs(rate - 0.05) < 3 * np.sqrt(0.05 * 0.95 * (1 / data_sets + 1 / replicates))
 
 
@@ -27,19 +27,11 @@ def test_a_study_with_nothing_planted(name):
     assert within_error(study.accuracy(datasets=2000).loc["power", "estimate"], 2000, 1999)
 
 
-class Redrawn:
-    """Data sets from NumPy's generator, to be scanned in the lanes."""
-
-    def __init__(self, setup, tables):
-        data_sets = [setup.analysis.model.bind(each, setup.layout) for each in tables]
-        self.tails = np.stack([e.tails[:, :, e.drawn_channels] for e in data_sets], axis=-1)
-        self.drawn_type = data_sets[0].drawn_type
-
-    def cells(self, numbers, slots):
-        tails = self.tails[..., (numbers - 1) % self.tails.shape[-1]]
-        cells = np.zeros((slots[-1] + 2, *tails.shape[1:]))
-        np.add.at(cells, slots, tails[:-1] - tails[1:])
-        return cells.astype(self.drawn_type)
+def in_lanes(setup, tables):
+    """Data sets from NumPy's generator, in the place of replicates."""
+    data_sets = [setup.analysis.model.bind(each, setup.layout) for each in tables]
+    tails = np.stack([each.tails[:, :, each.drawn_channels] for each in data_sets], axis=-1)
+    return GivenSource((tails[:-1] - tails[1:]).astype(data_sets[0].drawn_type))
 
 
 def false_alarms(redraw, model, **options):
@@ -50,8 +42,8 @@ def false_alarms(redraw, model, **options):
     setup, null = first.rounds[0].setup, first.rounds[0].null
     problem = setup.problem
     as_data = replace(problem, replicate_periods=problem.periods, replicate_rules=problem.rules)
-    runner = Runner(as_data, setup.zonings([None]), Workers(threads=1))
-    statistics = runner.maxima(Redrawn(setup, tables), 0, DATA_SETS)
+    runner = ThreadRunner(as_data, setup.zonings([None]), Workers(threads=1))
+    statistics = runner.maxima(in_lanes(setup, tables), 0, DATA_SETS)
     singly = [satpy.scan(each, model, replicates=0, **options).clusters for each in tables[:3]]
     assert statistics[:3] == pytest.approx([each["statistic"][0] for each in singly])
     return np.mean([null.p_value(each, is_best=True) <= 0.05 for each in statistics])

@@ -13,7 +13,7 @@ from satpy.engine.statistic import CASES
 from satpy.errors import InputError
 from satpy.models.base import DataSet, Model
 from satpy.setup import Setup
-from satpy.studies.planting import EFFECTS, Background, Planted, Truth, given
+from satpy.studies.planting import EFFECTS, Background, Planted, Truth, stated
 
 
 class Planter(ABC):
@@ -23,7 +23,7 @@ class Planter(ABC):
     together before any of them exists.
     """
 
-    background: ClassVar[Sequence[str]]
+    baselines: ClassVar[Sequence[str]]
     """The fields of `Background` that it uses."""
     effects: ClassVar[Sequence[str]]
     """The fields of `Planted` that it uses."""
@@ -32,25 +32,26 @@ class Planter(ABC):
 
     model: Model
     """Names the columns of the simulated tables."""
-    outside: Any
-    """The level of the background."""
+    background: Background
+    """What was given, completed by estimates from the data."""
     categories: Sequence[Any] = ()
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
+    def __init__(self, setup: Setup, given: Background) -> None:
         self.layout = setup.layout
 
     def truth(self, planted: Sequence[Planted], clusters: Sequence[Integers]) -> Truth:
         for each in planted:
-            if unused := given(each).intersection(EFFECTS).difference(self.effects):
+            if unused := stated(each).intersection(EFFECTS).difference(self.effects):
                 raise InputError(
                     f"Under the {type(self.model).__name__} model a cluster has "
                     f"{' or '.join(self.effects)}, not {unused.pop()}."
                 )
-        levels = np.array([self.outside, *map(self.level, planted)], float)
+        levels = np.array([self.level(each) for each in (None, *planted)], float)
         return Truth(clusters=clusters, levels=levels, location_count=len(self.layout.locations))
 
     @abstractmethod
-    def level(self, planted: Planted) -> Any: ...
+    def level(self, cluster: Planted | None) -> Any:
+        """A cluster's entry in `Truth.levels`, or else the background's."""
 
     def totals(self, random: Generator, truth: Truth, count: int) -> Integers:
         """data set x part of the map x what is counted"""

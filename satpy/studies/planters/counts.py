@@ -27,12 +27,13 @@ _MOST_CASES = 10**9 - 1  # NumPy deals no more
 class PoissonPlanter(Planter):
     """Independent Poisson counts are a Poisson total, scattered in proportion to their means."""
 
-    background, effects, has_totals = ("incidence",), ("relative_risk",), True
+    baselines, effects, has_totals = ("incidence",), ("relative_risk",), True
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         model, own = cast(Poisson, setup.analysis.model), cast(PoissonData, setup.data_sets[0])
-        self.outside = background.incidence or own.totals[CASES] / own.total_population
+        incidence = given.incidence or float(own.totals[CASES] / own.total_population)
+        self.background = Background(incidence=incidence)
         self._at_risk = own.tails[0, :, MASS] * (own.total_population / own.totals[MASS])
         self._populations, census = own.populations, model.population
         if model.covariates:
@@ -40,10 +41,12 @@ class PoissonPlanter(Planter):
             expected = own.intensity.expected(self.layout.timeline.edges)[0]
             self._populations = expected * (own.total_population / expected.sum())
             census = Census(self._table(_EVERYWHERE, population=self._populations), "population")
-        self.model = Poisson("cases", Census(data, census) if isinstance(census, str) else census)
+        elif isinstance(census, str):
+            census = Census(setup.tables[0], census)
+        self.model = Poisson("cases", census)
 
-    def level(self, planted: Planted) -> float:
-        return self.outside * planted.relative_risk
+    def level(self, cluster: Planted | None) -> float:
+        return risk_in(cluster, self.background)
 
     def _means(self, truth: Truth) -> Floats:
         return self._at_risk * truth.levels[truth.groups]
@@ -67,8 +70,8 @@ class _PeoplePlanter(Planter):
 
     has_totals = True
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         self._people = setup.data_sets[0].tails[0, :, MASS].astype(np.int64)
         if self._people.sum() > _MOST_CASES:
             raise InputError("A billion people are too many to simulate; use the Poisson model.")
@@ -90,22 +93,27 @@ class _PeoplePlanter(Planter):
 
 
 class BernoulliPlanter(_PeoplePlanter):
-    background, effects = ("incidence",), ("relative_risk",)
+    baselines, effects = ("incidence",), ("relative_risk",)
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         cases, people = setup.data_sets[0].totals
         self.model = Bernoulli("cases", "controls")
-        self.outside = chances(background.incidence or cases / people)
+        self.background = Background(incidence=given.incidence or float(cases / people))
 
-    def level(self, planted: Planted) -> tuple[float, float]:
-        return chances(self.outside[0] * planted.relative_risk)
+    def level(self, cluster: Planted | None) -> tuple[float, float]:
+        return chances(risk_in(cluster, self.background))
 
     def table(self, outcomes: Array) -> pd.DataFrame:
         return self._table(_EVERYWHERE, cases=outcomes[:, 0], controls=outcomes[:, 1])
 
     def drawn_channels(self, outcomes: Array) -> Array:
         return outcomes[:, :1]
+
+
+def risk_in(cluster: Planted | None, background: Background) -> float:
+    relative_risk = 1.0 if cluster is None else cluster.relative_risk
+    return cast(float, background.incidence) * cast(float, relative_risk)
 
 
 def chances(risk: float) -> tuple[float, float]:
@@ -119,27 +127,25 @@ def chances(risk: float) -> tuple[float, float]:
 
 
 class CategoryPlanter(_PeoplePlanter):
-    background, effects = ("shares",), ("shares",)
+    baselines, effects = ("shares",), ("shares",)
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         model, own = setup.analysis.model, cast(CategoryData, setup.data_sets[0])
         self.model = replace(cast(Multinomial, model), category="category", count="count")
         self.categories = own.labels
         self._fewest = 3 if isinstance(model, Ordinal) else 2
-        self.outside = self._checked(background.shares or own.totals[FIRST_CATEGORY:])
+        counts = own.totals[FIRST_CATEGORY:]
+        self.background = Background(shares=given.shares or (counts / counts.sum()).tolist())
 
-    def _checked(self, given: object) -> Floats:
-        shares = np.array(given, float)
+    def level(self, cluster: Planted | None) -> Floats:
+        shares = np.array((cluster or self.background).shares, float)
         if len(shares) != len(self.categories):
             raise InputError(
                 f"There are {len(shares)} shares; give one for each of the categories "
                 f"{', '.join(map(str, self.categories))}, in that order."
             )
         return shares / shares.sum()
-
-    def level(self, planted: Planted) -> Floats:
-        return self._checked(planted.shares)
 
     def table(self, outcomes: Array) -> pd.DataFrame:
         places, codes = np.indices(outcomes.shape).reshape(2, -1)

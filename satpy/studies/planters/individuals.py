@@ -15,26 +15,29 @@ from satpy.models.normal import Normal
 from satpy.models.rank import Rank
 from satpy.setup import Setup
 from satpy.studies.planters.base import Planter
-from satpy.studies.planters.counts import chances
+from satpy.studies.planters.counts import chances, risk_in
 from satpy.studies.planting import Background, Planted, Truth
 
 
 class ExponentialPlanter(Planter):
-    background, effects = ("mean", "censored"), ("mean", "relative_risk")
+    baselines, effects = ("mean", "censored"), ("mean", "relative_risk")
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         own = cast(IndividualData, setup.data_sets[0])
         events, time = own.values.mean(axis=0)
-        columns.check_range("The mean survival time", background.mean, 0)
         self.model, self._places = Exponential("time", "censored"), own.rows.places
-        self.outside = background.mean or time
-        self._censored = 1 - events if background.censored is None else background.censored
+        self._mean = float(time) if given.mean is None else given.mean
+        self._censored = float(1 - events) if given.censored is None else given.censored
+        self.background = Background(mean=self._mean, censored=self._censored)
 
-    def level(self, planted: Planted) -> float:
-        columns.check_range("The mean survival time", planted.mean, 0)
-        columns.check_range("relative_risk", planted.relative_risk, 0)
-        return planted.mean or self.outside / planted.relative_risk
+    def level(self, cluster: Planted | None) -> float | None:
+        if cluster is not None and cluster.relative_risk is not None:
+            columns.check_range("relative_risk", cluster.relative_risk, 0)
+            return self._mean / cluster.relative_risk
+        mean = (cluster or self.background).mean
+        columns.check_range("The mean survival time", mean, 0)
+        return mean
 
     def draw(self, random: Generator, truth: Truth, totals: Integers) -> Array:
         times = random.exponential(truth.levels[truth.groups[self._places]])
@@ -48,10 +51,10 @@ class NormalPlanter(Planter):
     """Weights and covariates stay as they are. The covariates get no effect, since the statistic
     would be the same with any."""
 
-    background, effects = ("mean", "sd"), ("mean",)
+    baselines, effects = ("mean", "sd"), ("mean",)
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         model, own = cast(Normal, setup.analysis.model), cast(IndividualData, setup.data_sets[0])
         values, weights, *covariates = own.values.T
         self._places = own.rows.places
@@ -59,13 +62,13 @@ class NormalPlanter(Planter):
         self.model = Normal("value", weight=model.weight and "weight", covariates=list(self._kept))
         if model.weight:
             self._kept["weight"] = weights
-        mean = np.average(values, weights=weights)
-        self.outside = mean if background.mean is None else background.mean
+        mean = float(np.average(values, weights=weights)) if given.mean is None else given.mean
         precisions = np.sqrt(weights / weights.mean())
-        self._sds = (background.sd or _residual_sd(values, precisions, covariates)) / precisions
+        sd = given.sd or _residual_sd(values, precisions, covariates)
+        self.background, self._sds = Background(mean=mean, sd=sd), sd / precisions
 
-    def level(self, planted: Planted) -> float | None:
-        return planted.mean
+    def level(self, cluster: Planted | None) -> float | None:
+        return (cluster or self.background).mean
 
     def draw(self, random: Generator, truth: Truth, totals: Integers) -> Array:
         return random.normal(truth.levels[truth.groups[self._places]], self._sds)
@@ -77,19 +80,20 @@ class NormalPlanter(Planter):
 class RankPlanter(Planter):
     """Normal values, of which the scan sees only the order."""
 
-    background, effects = ("mean", "sd"), ("mean",)
+    baselines, effects = ("mean", "sd"), ("mean",)
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
-        model = cast(Rank, setup.analysis.model)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
+        model, (data,) = cast(Rank, setup.analysis.model), setup.tables
         row = np.repeat(np.arange(len(data)), columns.counts(data, model.count))
         values = columns.numbers(data, model.value)[row]
         self.model, self._places = Rank("value"), self.layout.rows(data).places[row]
-        self.outside = values.mean() if background.mean is None else background.mean
-        self._sd = background.sd or values.std(ddof=1)
+        self._sd = given.sd or float(values.std(ddof=1))
+        mean = float(values.mean()) if given.mean is None else given.mean
+        self.background = Background(mean=mean, sd=self._sd)
 
-    def level(self, planted: Planted) -> float | None:
-        return planted.mean
+    def level(self, cluster: Planted | None) -> float | None:
+        return (cluster or self.background).mean
 
     def draw(self, random: Generator, truth: Truth, totals: Integers) -> Array:
         return random.normal(truth.levels[truth.groups[self._places]], self._sd)
@@ -101,17 +105,17 @@ class RankPlanter(Planter):
 class BatchedPlanter(Planter):
     """The incidence and the relative risk are those of an individual, not of a batch."""
 
-    background, effects = ("incidence",), ("relative_risk",)
+    baselines, effects = ("incidence",), ("relative_risk",)
 
-    def __init__(self, setup: Setup, data: pd.DataFrame, background: Background) -> None:
-        super().__init__(setup, data, background)
+    def __init__(self, setup: Setup, given: Background) -> None:
+        super().__init__(setup, given)
         own = cast(BatchedData, setup.data_sets[0])
         self.model, self._places = Batched("size", "positive"), own.rows.places
         self._sizes = own.values[:, 1].astype(np.int64)
-        self.outside = chances(background.incidence or own.prevalence(own.totals))
+        self.background = Background(incidence=given.incidence or float(own.prevalence(own.totals)))
 
-    def level(self, planted: Planted) -> tuple[float, float]:
-        return chances(self.outside[0] * planted.relative_risk)
+    def level(self, cluster: Planted | None) -> tuple[float, float]:
+        return chances(risk_in(cluster, self.background))
 
     def draw(self, random: Generator, truth: Truth, totals: Integers) -> Array:
         return random.binomial(self._sizes, truth.levels[truth.groups[self._places], 0]) > 0

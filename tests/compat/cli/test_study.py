@@ -1,5 +1,6 @@
 import socket
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -62,7 +63,10 @@ def test_a_map_is_that_of_the_projects_region_and_incidence(command, tmp_path, c
     pd.testing.assert_frame_equal(written, expected[written.columns], atol=1e-6, check_dtype=False)
     errors = pd.read_csv(tmp_path / "out/map-errors.csv")
     assert errors["power_se"].tolist() == pytest.approx(expected["power_se"].tolist(), abs=1e-6)
-    assert "each of 10 locations" in capsys.readouterr().out
+    printed = capsys.readouterr().out
+    assert "each of 10 locations" in printed
+    assert f"incidence {REGION['cases'].sum() / REGION['people'].sum():.6g}" in printed
+    assert (tmp_path / "out/map.png").read_bytes().startswith(b"\x89PNG")
     assert not (tmp_path / "out.txt").exists()
 
     before = contents(tmp_path)
@@ -82,6 +86,31 @@ def test_sizes_with_two_clusters_and_another_incidence(command, tmp_path, capsys
     written = pd.read_csv(tmp_path / "out/sizes.csv", index_col=[0, 1])
     pd.testing.assert_frame_equal(written, expected.table, atol=1e-6, check_dtype=False)
     assert repr(expected) in capsys.readouterr().out
+
+
+def test_the_adjacency_file_is_used(command, tmp_path, capsys):
+    (tmp_path / "touching.txt").write_text("L00 L09\n")
+    words = ["--cluster", "L00,L09", "--relative-risk", "9"]
+    assert command("sizes", *words, "--adjacency", str(tmp_path / "touching.txt")) == 0
+    assert "for mchs_p: the neighbours in touching.txt" in capsys.readouterr().out
+    assert command("sizes", *words) == 1
+    assert "adjacency changed" in capsys.readouterr().err
+
+
+def test_steps_that_a_study_leaves_out_are_named(command, capsys):
+    assert (
+        command("sizes", "--around", "L00", "--relative-risk", "2", "--ReportGiniClusters=y") == 0
+    )
+    assert "leaves out the project's Gini clusters" in capsys.readouterr().err
+
+
+def test_without_coordinates_there_is_a_table_and_no_picture(command, tmp_path, capsys):
+    lists = (" ".join(np.roll(REGION.index, -start)[:5]) for start in range(len(REGION)))
+    (tmp_path / "data.nei").write_text("\n".join(lists))
+    words = ["--UseNeighborsFile=y", f"--NeighborsFilename={tmp_path / 'data.nei'}"]
+    assert command("map", "--relative-risk", "3", *words) == 0
+    assert "no map.png" in capsys.readouterr().err
+    assert len(pd.read_csv(tmp_path / "out/map.csv")) == len(REGION)
 
 
 def test_ids_stay_text_in_a_spreadsheet(command, tmp_path):

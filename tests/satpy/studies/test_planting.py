@@ -77,6 +77,22 @@ def test_the_background_is_by_default_that_of_the_data():
     assert (kinds.sum() / 300).to_dict() == pytest.approx({"a": 4, "b": 1, "c": 1}, 0.15)
 
 
+def test_the_background_is_completed_from_the_data():
+    data = REGION.assign(days=[8, 12, 9, 11, 7, 13], lost=[0, 0, 1] * 2)
+    model = satpy.Exponential("days", "lost")
+    study = Study(data, model, where=where(REGION), background=Background(censored=0))
+    assert study.background == Background(mean=10, censored=0)
+
+
+@pytest.mark.parametrize("population", ["people", satpy.Census(REGION, "people")])
+def test_a_region_needs_no_cases_yet(population):
+    options = {"where": where(REGION), "background": Background(incidence=0.01)}
+    expected = next(POISSON.study(REGION).simulate())
+    for data in (REGION, REGION.assign(cases=0)):
+        study = Study(data, satpy.Poisson("cases", population), **options)
+        pd.testing.assert_frame_equal(next(study.simulate()), expected)
+
+
 def test_a_neighbourhood_is_the_nearest_locations_whatever_the_windows():
     region = scattered()
     window = satpy.Ellipses(centres=region[:3], max_share=10)
@@ -104,7 +120,7 @@ def run(name, *planted, **options):
         (lambda: run("poisson", background=None), "no column 'cases'"),
         (lambda: run("poisson", replicates=9), "at least 99"),
         (lambda: run("poisson", time=satpy.Retrospective("day")), "purely spatial"),
-        (lambda: run("poisson", report=satpy.Reporting(gini=satpy.Gini())), "not built for Gini"),
+        (lambda: run("poisson", report=satpy.Reporting(gini=satpy.Gini())), "takes no gini"),
         (lambda: run("poisson", drilldown=satpy.Drilldown()), "takes no drilldown"),
         (lambda: RECIPES["regression"].study(REGION).sizes([]), "not defined"),
         (lambda: POISSON.study(REGION).map(relative_risk=2, cluster_size=7), "at most 6"),
@@ -114,7 +130,12 @@ def run(name, *planted, **options):
         (lambda: Background(shares=(1.5, -0.5)), "share is -0.5"),
         (lambda: Background(censored=1), "below 1"),
         (lambda: Planted(FIRST, relative_risk=np.nan), "finite"),
-        (lambda: Planted("L00", relative_risk=2), "give a list"),
+        (lambda: Planted("L00", relative_risk=2), "use a list"),
+        (lambda: Planted(FIRST, shares={1: 0.5, 0: 0.5}), "use a list"),
+        (lambda: run("poisson", Planted([FIRST], relative_risk=2)), "unknown locations"),
+        (lambda: run("normal", alpha=0.01), "no p-value is below alpha"),
+        (lambda: POISSON.study(REGION).accuracy(datasets=None), "datasets is None"),
+        (lambda: POISSON.study(REGION).accuracy(folder=3), "folder is 3"),
         (lambda: Planted([], relative_risk=2), "one location or more"),
     ],
 )
