@@ -19,7 +19,7 @@ _COUNTING = CountedData | PermutationData | ExponentialData | BatchedData | Tren
 
 def has_series(setup: Setup) -> bool:
     """Whether a scan is over time, with a model that expects a number of cases."""
-    return setup.analysis.time is not None and isinstance(setup.data_sets[0], _COUNTING)
+    return not setup.analysis.is_purely_spatial and isinstance(setup.data_sets[0], _COUNTING)
 
 
 def time_series(setup: Setup, region: Region) -> pd.DataFrame:

@@ -52,7 +52,7 @@ def _is_by_weekday(outer: Publication, method: str) -> bool:
 def _changed_settings(outer: Publication, method: str) -> dict[str, Any]:
     changes: dict[str, Any] = {"simulation_output": None, "power_simulation_output": None}
     if outer.is_prospective:
-        changes["line_list_cutoff"] = _INNER_CUTOFF
+        changes["line_list_cutoff"] = changes["graph_cutoff"] = _INNER_CUTOFF
     if method == "bernoulli":
         changes["temporal_graph"] = False
     return changes

@@ -52,6 +52,8 @@ def _filter(publication: Publication) -> Element | None:
         choices[f"p < {alpha}"] = [each for each in clusters if not is_faint(each, alpha)]
     for name, days in _RECURRENCES.items() if publication.cuts_by_recurrence else ():
         choices[f"recurrence ≥ {name}"] = [c for c in clusters if publication.meets(c, days)]
+    for kind in ("gini", "hierarchical") if "gini" in clusters[0] else ():
+        choices[f"{kind.title()} clusters"] = [each for each in clusters if each[kind]]
     options = (
         tag("option", f"{label} ({len(own)})", value=" ".join(str(c["cluster"]) for c in own))
         for label, own in choices.items()
@@ -75,6 +77,10 @@ def _tip(person: Person) -> str:
 
 def _advice(publication: Publication) -> Iterator[str]:
     yield "Click a cluster or its row for details. Drag to move; Ctrl and the wheel zoom."
+    if isinstance(publication.result.analysis.model, satpy.Exponential):
+        yield "High means a high rate of events, that is, short survival."
+    if isinstance(publication.result.analysis.time, satpy.Trends):
+        yield "High means a trend that rises more, or falls less, than elsewhere."
     if publication.has_several_sets:
         names = map(publication.set_name, range(len(publication.set_numbers)))
         yield f"Figures by data set are in this order: {' | '.join(names)}."

@@ -6,7 +6,14 @@ from functools import partial
 from compat.outputs.publication import Output, Publication
 
 
-def map_outputs(publication: Publication) -> Iterator[Output]:
+def map_outputs(publication: Publication) -> list[Output]:
+    outputs, settings = list(_maps(publication)), publication.settings
+    if outputs and settings.launch_viewer and settings.key("launch_viewer") in settings.texts:
+        publication.omit("launch_viewer", "satpy opens no viewer. Open the map yourself.")
+    return outputs
+
+
+def _maps(publication: Publication) -> Iterator[Output]:
     if _is_wanted(publication, "kml"):
         from compat.outputs.kml.bundle import kml_outputs
 

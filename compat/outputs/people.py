@@ -16,7 +16,7 @@ _PLACING = (LineListRole.INDIVIDUAL, LineListRole.LATITUDE, LineListRole.LONGITU
 class Status(Enum):
     NEW = "In a cluster, new"
     KNOWN = "In a cluster, listed before"
-    OUTSIDE = "Outside the clusters"
+    OUTSIDE = "Not in a cluster"
 
 
 STATUS_COLOURS = {Status.NEW: "#f0e442", Status.KNOWN: GREEN, Status.OUTSIDE: "#ffffff"}

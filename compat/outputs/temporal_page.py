@@ -82,19 +82,25 @@ def _charts(publication: Publication, cluster: Record, series: pd.DataFrame) -> 
     where = " in the cluster's area" * is_local
     draw = partial(_chart, _x_label(publication))
     yield draw(series, _counts(series, colour), f"Cases{where}", size=_WIDE)
-    ratios = [Series(f"Observed / expected{where}", series["obs_over_exp"], colour=colour)]
+    if len(near := _close_up(series)) < len(series):
+        yield draw(near, _counts(near, colour), f"Close-up: cases{where}", size=_WIDE)
+    ratios = [
+        Series(
+            "In its area" if is_local else "Observed / expected",
+            near["obs_over_exp"],
+            colour=colour,
+        )
+    ]
     smaller = []
     if is_local:
-        ratios.append(Series("Elsewhere", series["obs_over_exp_outside"], colour=INK))
+        ratios.append(Series("Elsewhere", near["obs_over_exp_outside"], colour=INK))
         outside = [
-            Series("Observed elsewhere", series["observed_outside"], style="bars", colour=_PALE),
-            Series("Expected", series["expected_outside"], colour=INK),
+            Series("Observed elsewhere", near["observed_outside"], style="bars", colour=_PALE),
+            Series("Expected", near["expected_outside"], colour=INK),
         ]
-        smaller.append(draw(series, outside, "Cases elsewhere", size=_HALF))
-    if (near := _close_up(series)) is not None:
-        yield draw(near, _counts(near, colour), f"Close-up: cases{where}", size=_WIDE)
+        smaller.append(draw(near, outside, "Cases elsewhere", size=_HALF))
     size = _HALF if is_local else (_WIDE[0], _HALF[1])
-    yield side_by_side(draw(series, ratios, "Observed / expected", level=1, size=size), *smaller)
+    yield side_by_side(draw(near, ratios, "Observed / expected", level=1, size=size), *smaller)
     if is_local and not series["in_period"].all():
         yield _totals(series)
     yield folded("The figures for each interval", _figures(series, is_local=is_local))
@@ -118,7 +124,7 @@ def _chart(
         x_label=x_label,
         y_label=y_label,
         names=series["name"].tolist(),
-        shaded=() if period.all() else period,
+        shaded=None if period.all() else ("The cluster's period", period),
         **options,
     )
 
@@ -133,12 +139,12 @@ def _counts(series: pd.DataFrame, colour: str) -> list[Series]:
     return [each for each in lines if not np.isnan(each.numbers).all()]
 
 
-def _close_up(series: pd.DataFrame) -> pd.DataFrame | None:
-    """The intervals round a cluster that would be hard to make out among them all."""
+def _close_up(series: pd.DataFrame) -> pd.DataFrame:
+    """The intervals round a cluster, if it would be hard to make out among them all."""
     inside = np.flatnonzero(series["in_period"])
     context = max(2 * len(inside), _LEAST_CONTEXT)
     near = series.iloc[max(inside[0] - context, 0) : inside[-1] + context + 1]
-    return near if len(series) > max(_MOST_WITHOUT_CLOSE_UP, 2 * len(near)) else None
+    return near if len(series) > max(_MOST_WITHOUT_CLOSE_UP, 2 * len(near)) else series
 
 
 def _totals(series: pd.DataFrame) -> Element:

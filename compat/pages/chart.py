@@ -58,12 +58,12 @@ def chart(
     y_label: str,
     names: Sequence[str] | None = None,
     chosen: int | None = None,
-    shaded: ArrayLike = (),
+    shaded: tuple[str, ArrayLike] | None = None,
     level: float | None = None,
     size: tuple[int, int] = (640, 300),
 ) -> Element:
     """`x` rises, and `names` says what to call each. The first series is ringed at the index
-    `chosen`. `shaded` flags the x to put on a band, and `level` is a line to compare with."""
+    `chosen`. `shaded` names a band and flags the x in it. `level` is a line to compare with."""
     x, (width, height) = np.asarray(x, float), size
     gap = float(np.diff(x).min()) if len(x) > 1 else 1.0
     across = _Axis(x[0] - gap / 2, x[-1] + gap / 2, _LEFT, width - _RIGHT)
@@ -71,7 +71,7 @@ def chart(
     centres, slot = across(x), gap * (across.end - across.start) / (across.high - across.low)
     fallback = cycle((COLOURS["low"], COLOURS["high"], GREEN, COLOURS["unusual"], INK))
     colours = [each.colour or next(fallback) for each in series]
-    band = centres[np.flatnonzero(shaded)]
+    band = centres[np.flatnonzero(shaded[1] if shaded else ())]
     ring = [] if chosen is None else [(centres[chosen], up(series[0].numbers[chosen]))]
     picture = tag(
         "svg",
@@ -88,8 +88,9 @@ def chart(
         aria_label=f"{y_label} by {x_label}",
         data_tips=json.dumps(list(zip(centres.tolist(), _tips(x, names, series), strict=True))),
     )
-    keys = map(drawing.key, (s.label for s in series), (s.style for s in series), colours)
-    legend = drawing.legend(keys) if len(series) > 1 else None
+    keys = [drawing.key(s.label, s.style, own) for s, own in zip(series, colours, strict=True)]
+    keys += [drawing.key(shaded[0], "band")] if shaded else []
+    legend = drawing.legend(keys) if len(keys) > 1 else None
     return tag("figure", legend, picture, class_="chart", style=f"max-width:{width * 1.2:.0f}px")
 
 
@@ -98,11 +99,13 @@ def _y_axis(series: Sequence[Series], level: float | None, height: int) -> tuple
     values = np.concatenate([*(each.numbers for each in series), [] if level is None else [level]])
     known = values[~np.isnan(values)]
     low, high = (known.min(), known.max()) if len(known) else (0.0, 0.0)
-    has_bars = any(each.style == "bars" for each in series)
-    if has_bars or high - low > abs(high) / 2 or math.isclose(low, high):
+    bars = [each.numbers for each in series if each.style == "bars"]
+    if bars or high - low > abs(high) / 2 or math.isclose(low, high):
         low, high = min(low, 0.0), max(high, 0.0)
     high = high if high > low else 1.0
     step = drawing.round_step(high - low, 5)
+    if bars and not (np.nan_to_num(bars) % 1).any():  # there is no half a case
+        step = max(step, 1.0)
     low, high = math.floor(low / step) * step, math.ceil(high / step) * step
     return _Axis(low, high, height - _BOTTOM, _TOP), drawing.ticks(low, high, step)
 

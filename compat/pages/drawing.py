@@ -16,7 +16,8 @@ def round_step(length: float, most: int) -> float:
 
 
 def ticks(low: float, high: float, step: float) -> Floats:
-    return np.arange(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1) * step
+    first, last = math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9)
+    return np.arange(first, last + 1, dtype=np.float64) * step
 
 
 def tick_text(value: float) -> str:

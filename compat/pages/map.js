@@ -24,6 +24,18 @@ class View {
     const dot = parseFloat(this.svg.style.getPropertyValue("--dot"));
     this.svg.style.setProperty("--grow", Math.min(Math.sqrt(this.zoom), 7 / dot));
     this.drawScale();
+    this.thinLabels();
+  }
+
+  // Of labels that would collide, only the likeliest cluster's shows.
+  thinLabels() {
+    const kept = [];
+    for (const label of [...this.svg.querySelectorAll(".label:not(.off)")].reverse()) {
+      const { e, f } = label.transform.baseVal.getItem(0).matrix;
+      const [x, y, half] = [e * this.zoom, f * this.zoom, 6 * label.textContent.length];
+      const touches = (other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 16;
+      if (!label.classList.toggle("crowded", kept.some(touches))) kept.push({ x, y, half });
+    }
   }
 
   zoomAbout(point, factor) {
@@ -145,6 +157,7 @@ function activate(figure) {
   scope.querySelector("select.filter")?.addEventListener("change", (event) => {
     const shown = new Set(event.target.value.split(" "));
     linked.forEach((each) => each.classList.toggle("off", !shown.has(each.dataset.cluster)));
+    view.thinLabels();
   });
 
   const first = scope.querySelector("article[data-cluster]");

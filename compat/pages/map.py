@@ -15,7 +15,6 @@ from satpy.arrays import Floats, Integers
 from satpy.locations import Locations
 from satpy.outlines import outline, position
 
-_LABELLED_IF_FAINT = 20
 _ROOM_FOR_A_LABEL = 20
 _LARGEST_DOT, _SMALLEST_DOT = 6.0, 1.3
 
@@ -80,8 +79,9 @@ def cluster_map(
         data_ruler=json.dumps(view.ruler),
         style=f"--dot:{np.clip(170 / len(points) ** 0.5, _SMALLEST_DOT, _LARGEST_DOT):.1f}px",
     )
-    frame = tag("div", picture, _controls(), tag("div", class_="scale"), class_="frame")
-    return tag("figure", frame, drawing.legend(_keys(rows, alpha, markers)), class_="map")
+    frame = tag("div", picture, tag("div", class_="scale"), class_="frame")
+    caption = tag("figcaption", drawing.legend(_keys(rows, alpha, markers)), _controls())
+    return tag("figure", frame, caption, class_="map")
 
 
 class _Sites(NamedTuple):
@@ -103,7 +103,7 @@ def _rings(cluster: Cluster, steps: pd.DataFrame | None) -> Iterator[Floats]:
 
 
 def _ring(view: Projection, ring: Floats) -> str:
-    return drawing.polyline(view.of_shape(ring)) + "z"
+    return "".join(drawing.polyline(part) + "z" for part in view.of_ring(ring))
 
 
 def _named_dots(pixels: Floats, names: Sequence[object], **attributes: object) -> Element:
@@ -142,9 +142,9 @@ def _labels(
     """Each stands on top of its outline, or else above its centre."""
     for cluster in reversed(clusters):
         number, centre = cluster["cluster"], position(cluster)
-        if centre is None or (number > _LABELLED_IF_FAINT and is_faint(cluster, alpha)):
+        if centre is None:
             continue
-        pixels = view.of_shape(rings[number][0] if rings[number] else centre[None])
+        pixels = view.of_ring(rings[number][0] if rings[number] else centre[None])[0]
         x, y = pixels[pixels[:, 1].argmin()]
         if y < _ROOM_FOR_A_LABEL:
             x, y = view.of_points(centre[None])[0]

@@ -10,7 +10,7 @@ import numpy as np
 from compat.pages import drawing
 from satpy.arrays import Floats
 from satpy.geometry import EARTH_RADIUS_KM
-from satpy.outlines import middle_longitude, turned_towards
+from satpy.outlines import cut_at_date_line, middle_longitude, turned_towards
 
 WIDTH = 900
 _LEAST_HEIGHT, _MOST_HEIGHT, _MARGIN = 420, 680, 36
@@ -39,7 +39,9 @@ class Projection:
             is_polar = abs(points[:, 1]).max() > _LAST_MERCATOR_LATITUDE
             middle = middle_longitude(points[:, 0])
             plain = cls(kind="degrees" if is_polar else "mercator", middle=middle)
-        pixels = np.vstack([plain.of_points(points), *map(plain.of_shape, rings)])
+        pixels = np.vstack(
+            [plain.of_points(points), *(part for ring in rings for part in plain.of_ring(ring))]
+        )
         low, extent = pixels.min(axis=0), np.ptp(pixels, axis=0)
         room = np.array([WIDTH, _MOST_HEIGHT]) - 2 * _MARGIN
         scale = 1 / ((extent / room).max() or 1 / WIDTH)
@@ -51,12 +53,18 @@ class Projection:
         x, y = points.T
         return self._pixels(x if self.kind == "plane" else turned_towards(x, self.middle), y)
 
-    def of_shape(self, points: Floats) -> Floats:
-        """A ring moves as a whole to the nearer side of the map."""
-        x, y = points.T
-        if self.kind != "plane":
-            x = x + (turned_towards(x.mean(), self.middle) - x.mean())
-        return self._pixels(x, y)
+    def of_ring(self, ring: Floats) -> list[Floats]:
+        """In two parts if it runs off one side of a map of the world and comes in at the other."""
+        if self.kind == "plane":
+            return [self._pixels(*ring.T)]
+        centre = ring[:, 0].mean()
+        from_middle = ring + np.array(
+            [turned_towards(centre, self.middle) - centre - self.middle, 0]
+        )
+        return [
+            self._pixels(x + self.middle, y)
+            for x, y in map(np.transpose, cut_at_date_line(from_middle))
+        ]
 
     def _pixels(self, x: Floats, y: Floats) -> Floats:
         if self.kind == "mercator":
