@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from compat.inputs.reader import own_covariates
+from compat.inputs.labels import labels, own_covariates
 from compat.parameters.choices import Model
 from compat.sources.rows import Rows
 from compat.sources.sheet import Kind
@@ -28,7 +28,7 @@ def _ordinal(rows: Rows, first: int) -> Columns:
 
 
 def _multinomial(rows: Rows, first: int) -> Columns:
-    return {"category": rows.text(first, "category").categorical(), **_nothing(rows, first + 1)}
+    return {"category": labels(rows, first, "category"), **_nothing(rows, first + 1)}
 
 
 def _value(rows: Rows, first: int) -> Columns:

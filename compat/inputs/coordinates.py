@@ -1,5 +1,7 @@
 """The coordinates file and the grid file."""
 
+import re
+
 import numpy as np
 import pandas as pd
 
@@ -19,6 +21,7 @@ from satpy import polygons
 
 _PAIR = (Kind.NUMBER, Kind.NUMBER)
 _FOCAL_TIMES = ("first_start", "last_start", "first_end", "last_end")
+_LONGITUDE_NAME = re.compile(r"^lon|lon(g|gitude)?$|lng|(^|[\W_])x($|[\W_]|coord)", re.I)
 _ANTARCTICA = -60.0
 _HIGH_ARCTIC = 79.0
 
@@ -134,7 +137,7 @@ def _read_degrees(rows: Rows, first: int) -> dict[str, Floats]:
 
 
 def _sign_of_swap(header: tuple[str, ...], latitude: Floats) -> str | None:
-    if header and header[0].lower().startswith(("lon", "lng")):
+    if header and _LONGITUDE_NAME.search(header[0]):
         return f"the header calls the first of them {shown(header[0])}"
     if len(latitude) and not _ANTARCTICA < np.median(latitude) < _HIGH_ARCTIC:
         return "most points lie near a pole"

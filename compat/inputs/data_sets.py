@@ -8,8 +8,9 @@ import pandas as pd
 
 from compat.inputs.attributes import ATTRIBUTES, Attributes, Columns
 from compat.inputs.data import DataSet
+from compat.inputs.labels import covariates, own_covariates
 from compat.inputs.population import Population, check_cases_have_population, read_population
-from compat.inputs.reader import Reader, covariate_names, covariates, own_covariates
+from compat.inputs.reader import Reader, covariate_names
 from compat.parameters.choices import Model, TimeUnit
 from compat.parameters.settings import DataSetFiles, Settings
 from compat.parameters.source import LineListRole, Source

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
@@ -15,12 +16,12 @@ from compat.sources.table import Column, Ints
 from compat.sources.text import shown
 
 _CODE_PAGES = (
-    *("latin-1", "utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254"),
+    *("utf-8", "cp1252", "cp1250", "cp1251", "cp1253", "cp1254"),
     *("gbk", "cp932", "cp949", "big5", "mac-roman", "cp850"),
 )
 
 
-def _as_number(text: str) -> object:
+def as_number(text: str) -> object:
     value = read_number(text)
     return text if np.isnan(value) else value
 
@@ -32,7 +33,7 @@ def _letters(text: str) -> str:
 _LIKENESSES: tuple[tuple[Callable[[str], object], str], ...] = (
     (lambda text: text.lstrip("0"), "leading zeros were lost; keep IDs as text when saving"),
     (str.casefold, "the letter case differs"),
-    (_as_number, "it was saved as a number; keep IDs as text when saving"),
+    (as_number, "it was saved as a number; keep IDs as text when saving"),
     (_letters, "spaces, accents or punctuation differ"),
 )
 
@@ -101,7 +102,8 @@ class Identifiers:
 
 
 def _meaning(text: str, encoding: str, page: str) -> str:
-    """What a text says, if legacy files are in the given code page."""
+    """What a text says, if legacy files are in the given code page. Joined files mix several."""
     if encoding != "utf-8":
-        text = text.encode(encoding).decode(page, "surrogateescape")
+        with suppress(UnicodeDecodeError):
+            text = text.encode(encoding).decode(page)
     return unicodedata.normalize("NFC", text)

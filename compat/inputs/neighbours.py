@@ -1,6 +1,6 @@
 """Files that say which locations belong together: neighbours, meta and multiple locations."""
 
-import csv
+import re
 from collections import Counter
 from collections.abc import Mapping
 from graphlib import CycleError, TopologicalSorter
@@ -14,6 +14,7 @@ from compat.inputs.identifiers import Identifiers
 from compat.inputs.reader import Reader, require_rows
 from compat.parameters.source import Source
 from compat.problems import Problem, ProjectError
+from compat.sources.delimited import unpaired
 from compat.sources.limits import read_bytes
 from compat.sources.sheet import Kind, Layout
 from compat.sources.text import decode, shown
@@ -41,6 +42,13 @@ def read_neighbours(
             f"{shown(Counter(members[row]).most_common(1)[0][0])} comes twice in this list, "
             "directly or in a meta location. Keep the nearer one."
         ),
+    )
+    if len(lists) > 1 and len(lists[0]) > 1 and set(members[0]).isdisjoint(chain(*members[1:])):
+        message = f"no other row has any ID of {rows.show(0)}. If it is a header, remove it."
+        reader.findings.warn(message, source.path, rows.line(0))
+    rows.warn(
+        np.array([names[-1] == "NA" for names in lists], dtype=np.bool_),
+        lambda row: "'NA' counts as a location. If it only fills the row, remove it.",
     )
     names = chain(*members, *groups.values())
     return Identifiers(names, source.path, rows.sheet.table.encoding), lists
@@ -70,13 +78,11 @@ def read_meta_locations(source: Source) -> Groups:
 
 
 def _split_definition(text: str, file: Path, line: int) -> list[str]:
-    listed = text.replace("=", ",", 1) if "=" in text else ",".join(text.split())
-    try:
-        cells = next(csv.reader([listed], skipinitialspace=True, strict=True), [])
-    except csv.Error:
-        message = f"{shown(text)} cannot be read. Write it as name=member,member."
-        raise ProjectError(Problem(message, file, line)) from None
-    return [cell.strip() for cell in cells if cell.strip()]
+    if text.count('"') % 2:
+        raise ProjectError(Problem(unpaired('"'), file, line))
+    separators = "=,;" if "=" in text else r"\s,;"  # after name=, an ID may hold spaces
+    cells = re.findall(f'"[^"]*"|[^"{separators}]+', text)
+    return [name for cell in cells if (name := cell.strip('"').strip())]
 
 
 def _write_out(definitions: dict[str, list[str]], lines: dict[str, int], file: Path) -> Groups:

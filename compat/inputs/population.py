@@ -9,7 +9,8 @@ import pandas as pd
 
 from compat.inputs.coordinates import axis_names
 from compat.inputs.identifiers import near_miss
-from compat.inputs.reader import Reader, covariate_names, own_covariates, require_rows
+from compat.inputs.labels import own_covariates
+from compat.inputs.reader import Reader, covariate_names, require_rows
 from compat.parameters.choices import TimeUnit
 from compat.parameters.source import Source
 from compat.sources.rows import Rows

@@ -22,6 +22,11 @@ from compat.sources.sheet import Kind, Layout
 from compat.sources.table import Mask
 from compat.sources.text import shown
 
+_RIVAL_ORDERS = (
+    (Order.ASSUMED_MONTH_FIRST, Order.DAY_FIRST, "day first, {}, or month first"),
+    (Order.ASSUMED_SHORT_YEAR_FIRST, Order.SHORT_YEAR_LAST, "year last, {}, or year first"),
+)
+
 
 @dataclass
 class Reader:
@@ -121,13 +126,13 @@ class Reader:
         return format_date(int(day), generic=self.settings.has_generic_time)
 
     def check_date_orders(self) -> None:
-        if Order.DAY_FIRST in self._orders and Order.ASSUMED_MONTH_FIRST in self._orders:
-            other = self._orders[Order.DAY_FIRST].name
-            self.findings.fault(
-                f"the dates could be day first, like those in {other}, or month first. "
-                "Write them as year/month/day.",
-                self._orders[Order.ASSUMED_MONTH_FIRST],
-            )
+        for assumed, proven, readings in _RIVAL_ORDERS:
+            if assumed in self._orders and proven in self._orders:
+                message = readings.format(f"like those in {self._orders[proven].name}")
+                self.findings.fault(
+                    f"the dates could be {message}. Write them as year/month/day.",
+                    self._orders[assumed],
+                )
 
     def exclude(
         self, rows: Rows, chosen: Mask, message: Message, *, check: str, reason: str
@@ -146,21 +151,6 @@ def require_rows(rows: Rows) -> None:
     """Report a file that is sound but leaves nothing to work with."""
     if rows.is_sound and not rows.kept.any():
         rows.fault("the file has no rows of data. Check that it was saved completely.")
-
-
-def covariates(rows: Rows, first: int, count: int, reason: str) -> dict[str, pd.Categorical]:
-    """The `count` text fields that end each row. `reason` says why there can be no more."""
-    rows.refuse_fields_after(first + count, reason)
-    return {
-        f"covariate_{number}": rows.text(first + number - 1, f"covariate {number}").categorical()
-        for number in range(1, count + 1)
-    }
-
-
-def own_covariates(rows: Rows, first: int) -> dict[str, pd.Categorical]:
-    """As many covariates as most rows of the file have."""
-    count = max(rows.sheet.usual_width - first, 0)
-    return covariates(rows, first, count, "all rows need the same number of covariates")
 
 
 def covariate_names(frame: pd.DataFrame) -> list[str]:

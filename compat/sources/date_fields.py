@@ -24,15 +24,17 @@ from compat.sources.table import Column, Ints, Mask
 from compat.sources.text import shown
 
 # A few slips of the finger must not turn a whole file's dates round.
-_LEAST_SHARE_DAY_FIRST = 0.1
+_LEAST_SHARE_OF_PROOFS = 0.1
 
 
 class Order(Enum):
-    """What a column shows about the order of day and month."""
+    """What a column shows about the order of day, month and year."""
 
     SETTLED = auto()
     DAY_FIRST = auto()
     ASSUMED_MONTH_FIRST = auto()
+    SHORT_YEAR_LAST = auto()
+    ASSUMED_SHORT_YEAR_FIRST = auto()
 
 
 @dataclass(frozen=True)
@@ -71,6 +73,8 @@ def read_dates(
     for code, (text, spelling) in enumerate(zip(column.texts, spellings, strict=True)):
         if spelling and order is Order.DAY_FIRST:
             spelling = spelling.reversed()
+        elif spelling and order is Order.SHORT_YEAR_LAST:
+            spelling = spelling.rotated()
         try:
             if not (may_be_unspecified and text.lower() == UNSPECIFIED):
                 spans[code] = (
@@ -88,17 +92,23 @@ def read_dates(
 
 
 def _order(column: Column, spellings: list[Spelling | None]) -> Order:
-    reversible = [each if each and each.reversible else None for each in spellings]
-    if not any(reversible):
-        return Order.SETTLED
-    months = np.array([(each.month or 0) if each else 0 for each in reversible])
-    days = np.array([(each.day or 0) if each else 0 for each in reversible])
-    if (days > 12).any() or (days == months).all():
-        return Order.SETTLED
-    proofs, dated = column.per_row(months > 12).sum(), column.per_row(months > 0).sum()
-    if proofs >= _LEAST_SHARE_DAY_FIRST * dated:
-        return Order.DAY_FIRST
-    return Order.SETTLED if proofs else Order.ASSUMED_MONTH_FIRST
+    def rows(holds: Callable[[Spelling], object]) -> int:
+        return int(column.per_row([bool(each and holds(each)) for each in spellings]).sum())
+
+    def proofs(is_open: Callable[[Spelling], bool]) -> float:
+        """The share of such dates whose month, as first read, can only be a day."""
+        return rows(lambda s: is_open(s) and (s.month or 0) > 12) / rows(is_open)
+
+    if rows(lambda s: s.reversible and s.day != s.month):
+        if rows(lambda s: s.reversible and (s.day or 0) > 12):
+            return Order.SETTLED
+        if (share := proofs(attrgetter("reversible"))) >= _LEAST_SHARE_OF_PROOFS:
+            return Order.DAY_FIRST
+        return Order.SETTLED if share else Order.ASSUMED_MONTH_FIRST
+    if rows(attrgetter("rotatable")) and not rows(lambda s: s.rotatable and s.year > 12):
+        is_proven = proofs(attrgetter("rotatable")) >= _LEAST_SHARE_OF_PROOFS
+        return Order.SHORT_YEAR_LAST if is_proven else Order.ASSUMED_SHORT_YEAR_FIRST
+    return Order.SETTLED
 
 
 def _say_how_read(
@@ -109,7 +119,7 @@ def _say_how_read(
     def first_day(row: int) -> date:
         return as_date(dates[row].first)
 
-    if dates.order is not Order.SETTLED:
+    if dates.order in (Order.DAY_FIRST, Order.ASSUMED_MONTH_FIRST):
         how = "day first" if dates.order is Order.DAY_FIRST else "month first"
         rows.warn(
             column.per_row([bool(s and s.reversible and s.day != s.month) for s in spellings]),
@@ -122,7 +132,5 @@ def _say_how_read(
     short = [bool(each and each.year < 100) for each in spellings]
     rows.warn(
         column.per_row(np.logical_and(doubtful, short)),
-        lambda row: (
-            f"the two-digit year in {shown(column[row])} was read as {first_day(row).year}."
-        ),
+        lambda row: f"{shown(column[row])} has a two-digit year, and was read as {first_day(row)}.",
     )

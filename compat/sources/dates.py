@@ -24,11 +24,12 @@ _TIME_OF_DAY = re.compile(
     r"(?: ?(?:[A-Z]{1,5}|[+-]\d\d(?::?\d\d)?))?$",
     re.IGNORECASE,
 )
-_NUMERIC = re.compile(r"(\d{1,4})(?:[-/.*](\d{1,4})(?:[-/.*](\d{1,4}))?)?")
-_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)")
+_WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +")
+_NUMERIC = re.compile(r"(\d{1,4})(?:(?:[-/.*]|\. )(\d{1,4})(?:(?:[-/.*]|\. )(\d{1,4})\.?)?)?")
+_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)?")
 _NAMED = (
     re.compile(r"(?P<day>\d\d?)[-/. ]*(?P<month>[a-z]+)[-/., ]*(?P<year>\d{4}|\d\d)"),
-    re.compile(r"(?P<month>[a-z]+)[-/. ]*(?:(?P<day>\d\d?)[-/., ]+)?(?P<year>\d{4})"),
+    re.compile(r"(?P<month>[a-z]+)[-/. ]*(?:(?P<day>\d\d?)[-/., ]+)?(?P<year>\d{4}|\d\d)"),
     re.compile(r"(?P<year>\d{4})[-/. ]*(?P<month>[a-z]+)(?:[-/. ]*(?P<day>\d\d?))?"),
 )
 
@@ -46,6 +47,12 @@ class Spelling:
     day: int | None = None
     reversible: bool = False
     """Whether only convention says which is the day and which the month."""
+    rotatable: bool = False
+    """Whether only convention says that the year comes first: no number has over two digits."""
+
+    def rotated(self) -> "Spelling":
+        """As month/day/year."""
+        return Spelling(self.day or 0, self.year, self.month) if self.rotatable else self
 
     def reversed(self) -> "Spelling":
         return Spelling(self.year, self.day, self.month) if self.reversible else self
@@ -68,8 +75,8 @@ class Span:
 
 
 def spell(text: str) -> Spelling | None:
-    """Take a date apart, leaving out any time of day. None if it is not a date."""
-    text = (_TIME_OF_DAY.sub("", text) if ":" in text else text).lower()
+    """Take a date apart, leaving out any weekday and time of day. None if it is not a date."""
+    text = _WEEKDAY.sub("", (_TIME_OF_DAY.sub("", text) if ":" in text else text).lower())
     if (number := read_number(text)).is_integer() and int(number) in _YEARS:  # such as 2020.0
         return Spelling(int(number))
     if match := _COMPACT.fullmatch(text) or _NUMERIC.fullmatch(text):
@@ -79,7 +86,8 @@ def spell(text: str) -> Spelling | None:
         if parts[-1] > 999:
             parts.reverse()
         month, day = [*parts[1:], None, None][:2]
-        return Spelling(parts[0], month, day)
+        rotatable = len(match[1]) <= 2 and len(match[3] or "") == 2
+        return Spelling(parts[0], month, day, rotatable=rotatable)
     return _spell_named(text)
 
 

@@ -91,8 +91,8 @@ def prepare(
     if quote and quote in text:
         marks, stray = _pair_quotes(characters, quote, separator)
         if stray is not None:
-            message = f"a quotation mark ({quote}) has no partner. Close it or remove it."
-            raise ProjectError(Problem(message, file, skip + data.count(b"\n", 0, stray) + 1))
+            line = skip + data.count(b"\n", 0, stray) + 1
+            raise ProjectError(Problem(unpaired(quote), file, line))
         quoted = _between(marks, len(data))
     return DelimitedText(
         data=data,
@@ -102,6 +102,10 @@ def prepare(
         quote=quote,
         skipped=skip,
     )
+
+
+def unpaired(quote: str) -> str:
+    return f"a quotation mark ({quote}) has no partner. Close it or remove it."
 
 
 def has_hard_spaces(decoded: Decoded) -> bool:

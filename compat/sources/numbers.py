@@ -30,7 +30,7 @@ class Numbers:
     ambiguous: Mask
     """A mark in the text may be a decimal or a thousands mark, and nothing settles which."""
     guessed: Mask
-    """It could be either, and was taken for a thousands mark."""
+    """It could be either, and was taken for the likelier."""
 
 
 def is_number(text: str) -> bool:
@@ -47,15 +47,19 @@ def read_number(text: str, decimal: str = ".") -> float:
     return value if math.isfinite(value) else math.nan
 
 
-def read_numbers(texts: list[str], *, separator: str, people: bool, whole: bool) -> Numbers:
+def read_numbers(
+    texts: list[str], *, separator: str, people: bool, whole: bool, small: bool = False
+) -> Numbers:
     """Read a column's distinct texts.
 
     Whether 1,234 and 1.234 are small or large is settled by the column's other numbers, and
-    failing that by the file's separator and by whether the column counts `people`.
+    failing that by the file's separator and by whether the column counts `people`. A `small`
+    number, such as a latitude, has no thousands.
     """
-    point_may_group = people and (separator == ";" or (whole and _mixes_points(texts)))
+    points_look_grouped = people and bool(separator) and _mixes_points(texts)
+    point_may_group = (people and separator == ";") or (whole and points_look_grouped)
     nowhere = np.zeros(len(texts), dtype=np.bool_)
-    if not point_may_group and (plain := _read_plain(texts)) is not None:
+    if not (point_may_group or points_look_grouped) and (plain := _read_plain(texts)) is not None:
         return Numbers(plain, nowhere, nowhere)
 
     by_point = np.array([read_number(text, ".") for text in texts], dtype=np.float64)
@@ -66,6 +70,8 @@ def read_numbers(texts: list[str], *, separator: str, people: bool, whole: bool)
     has_point, has_comma = abs(by_point) < abs(by_comma), abs(by_comma) < abs(by_point)
     values = np.where(only_comma, by_comma, by_point)
 
+    if small:
+        return Numbers(np.where(has_comma, by_comma, values), nowhere, nowhere)
     if only_point.any() and only_comma.any():
         return Numbers(values, has_point | has_comma, nowhere)
     if only_point.any():
@@ -74,8 +80,8 @@ def read_numbers(texts: list[str], *, separator: str, people: bool, whole: bool)
         return Numbers(by_comma, nowhere, has_point)
     doubtful_points = has_point & (point_may_group or has_comma.any())
     if people and separator == ",":
-        return Numbers(values, doubtful_points, has_comma)
-    return Numbers(values, doubtful_points | has_comma, nowhere)
+        return Numbers(values, doubtful_points, has_comma | (has_point & points_look_grouped))
+    return Numbers(values, doubtful_points | has_comma, has_point & points_look_grouped)
 
 
 def _read_plain(texts: list[str]) -> Floats | None:

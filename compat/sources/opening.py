@@ -1,9 +1,7 @@
-"""Open a source: find its format, its separator and the row on which its data begin."""
+"""Open a source: whatever its format, give its rows of data, with the fields in order."""
 
 import re
-from collections import Counter
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -11,21 +9,14 @@ from compat.parameters.source import MappedField, Source, SourceKind
 from compat.problems import Findings, Problem, ProjectError
 from compat.sources import limits
 from compat.sources.dbase import read_dbase, read_shapefile
-from compat.sources.delimited import (
-    BLANKS,
-    SEPARATORS,
-    DelimitedText,
-    has_hard_spaces,
-    prepare,
-    without_hard_spaces,
-)
-from compat.sources.sheet import Kind, Layout, Sheet
+from compat.sources.delimited import BLANKS
+from compat.sources.headings import without_headings, without_row_numbers
+from compat.sources.separators import cut_text
+from compat.sources.sheet import Fields, Kind, Layout, Sheet
 from compat.sources.table import Table
-from compat.sources.text import decode, shown
+from compat.sources.text import shown
 from compat.sources.workbook import is_workbook, read_workbook
 
-_SAMPLE_LINES = 60
-_MAX_HEADING_ROWS = 20
 _MIDNIGHT = re.compile(r"0?0:00(:00(\.0+)?)?")
 # SaTScan's shapeX gives the y coordinate, and its own field maps are written to suit.
 _SHAPE_COLUMNS = {MappedField.SHAPE_Y: 0, MappedField.SHAPE_X: 1}
@@ -43,15 +34,17 @@ def open_sheet(source: Source, layout: Layout, findings: Findings) -> Sheet:
         if is_workbook(data):
             sheet = _open_workbook(data, source, layout, findings)
         else:
-            sheet = _open_text(data, source, layout)
+            sheet = cut_text(
+                data, source, layout, fields=_fields(source), skip=_declared_skip(source)
+            )
         _check_size(sheet, layout)
-        sheet = _without_row_numbers(_without_margin(sheet), layout, findings)
-        sheet = _without_midnight(_without_headings(sheet, layout, findings), layout)
+        sheet = without_row_numbers(sheet.without_margin(), layout, findings)
+        sheet = _without_midnight(without_headings(sheet, layout, findings), layout)
         sheet = replace(sheet, skipped=_declared_skip(source))
     return _without_absent_fields(sheet, findings)
 
 
-def _fields(source: Source, *, with_shapes: bool = False) -> tuple[int | MappedField, ...]:
+def _fields(source: Source, *, with_shapes: bool = False) -> Fields:
     fields: list[int | MappedField] = []
     for entry in source.field_map:
         if isinstance(entry, int):
@@ -102,119 +95,10 @@ def _open_workbook(data: bytes, source: Source, layout: Layout, findings: Findin
 
 
 def _is_usable(sheet: Sheet, layout: Layout) -> bool:
-    rows = _sample(_without_margin(sheet))
+    rows = sheet.without_margin().sample()
     return any(
         layout.fits(row) and (layout.ids is None or layout.has_known_id(row)) for row in rows
     )
-
-
-def _open_text(data: bytes, source: Source, layout: Layout) -> Sheet:
-    decoded = decode(data, file=source.path)
-    ready = partial(
-        prepare,
-        file=source.path,
-        quote='"' if source.grouper is None else source.grouper,
-        separator=source.delimiter or "",
-        skip=_declared_skip(source),
-    )
-    text = ready(decoded)
-    if source.delimiter is None:
-        cuts = [(text, separator) for separator in _possible_separators(text, layout)]
-    else:
-        cuts = [(text, source.delimiter or BLANKS)]
-    if source.delimiter in (None, BLANKS) and has_hard_spaces(decoded) and not layout.is_all_text:
-        cuts.append((ready(without_hard_spaces(decoded)), BLANKS))
-
-    def cut(text: DelimitedText, separator: str, max_lines: int | None = None) -> Sheet:
-        return Sheet(source.path, text.split(separator, max_lines=max_lines), _fields(source))
-
-    if len(cuts) > 1:
-        scores = [_score(_without_margin(cut(*each, _SAMPLE_LINES)), layout) for each in cuts]
-        cuts = [each for each, score in zip(cuts, scores, strict=True) if score == max(scores)]
-    # Tabs and blanks can look alike at the top of a file, and part ways further down.
-    sheets = [cut(*each) for each in cuts]
-    return sheets[0] if len(sheets) == 1 else max(sheets, key=_rows_alike)
-
-
-def _possible_separators(text: DelimitedText, layout: Layout) -> list[str]:
-    """The separators worth trying, in the order in which they win a tie."""
-    marks = [mark for mark in SEPARATORS if mark.encode() in text.data]
-    if layout.is_all_text:  # no number can show which is right
-        tables = (text.split(mark, max_lines=_SAMPLE_LINES) for mark in marks)
-        return [next((table.separator for table in tables if _parts_most_rows(table)), BLANKS)]
-    tabs_differ = b"\t" in text.data and (b" " in text.data or text.has_empty_tab_stop())
-    return ["\t", BLANKS, *marks] if tabs_differ else [BLANKS, *marks]
-
-
-def _rows_alike(sheet: Sheet) -> int:
-    return int(np.bincount(sheet.table.widths, minlength=1).max())
-
-
-def _parts_most_rows(table: Table) -> bool:
-    return 2 * int((table.widths > 1).sum()) > len(table)
-
-
-def _sample(sheet: Sheet) -> list[list[str]]:
-    return [sheet.row(row) for row in range(min(len(sheet), _SAMPLE_LINES))]
-
-
-def _score(sheet: Sheet, layout: Layout) -> tuple[int, int, int]:
-    """How many of the first rows fit and are alike, have a known ID, and are long enough."""
-    rows = _sample(sheet)
-    widths = Counter(len(row) for row in rows if all(row) and layout.fits(row))
-    return (
-        max(widths.values(), default=0),
-        sum(map(layout.has_known_id, rows)),
-        sum(len(row) >= len(layout.required) for row in rows),
-    )
-
-
-def _without_margin(sheet: Sheet) -> Sheet:
-    """Drop empty columns on the left, unless a field map counts them."""
-    table = sheet.table
-    while not sheet.fields and len(table) and not table.row(0)[0]:
-        if (table.starts[table.first] < table.ends[table.first]).any():
-            break
-        table = table.without_first_columns(1)
-    return replace(sheet, table=table)
-
-
-def _without_row_numbers(sheet: Sheet, layout: Layout, findings: Findings) -> Sheet:
-    """Drop the unnamed first column of row numbers that R and pandas write by default."""
-    if sheet.fields or len(sheet) < 2 or not sheet.is_heading(0, layout) or layout.is_all_text:
-        return sheet
-    table, header = sheet.table, sheet.row(0)
-    is_quoted = table.data[: table.starts[table.first[1]]].endswith(b'"')
-    if header[0] and not (is_quoted and len(header) == table.widths[1] - 1):
-        return sheet
-    body = replace(sheet, table=table.take(slice(1, None)))
-    rest = replace(
-        body, table=body.table.without_first_columns(1), header=tuple(filter(None, header))
-    )
-    numbers = body.column(0).texts
-    if len(numbers) < len(body) or not all(map(str.isdigit, numbers)):
-        return sheet
-    if _score(rest, layout)[:2] < _score(body, layout)[:2]:
-        return sheet
-    message = "the header, and the unnamed first column of row numbers, were skipped."
-    findings.warn(message, sheet.file, int(table.lines[0]))
-    return rest
-
-
-def _without_headings(sheet: Sheet, layout: Layout, findings: Findings) -> Sheet:
-    """Drop a header, and any title above it."""
-    top = range(min(len(sheet), _MAX_HEADING_ROWS))
-    first_record = next((row for row in top if sheet.is_record(row, layout)), len(top))
-    headings = [row for row in range(first_record) if sheet.is_heading(row, layout)]
-    if not headings:
-        return sheet
-    # If words run on to the end of the search, they are faulty data under at most one header.
-    last = headings[0] if headings[-1] == top[-1] else headings[-1]
-    header = sheet.row(last)
-    above = ", with all that is above it" if last else ""
-    message = f"{shown(' '.join(sheet.table.row(last)))} was skipped as a header{above}."
-    findings.warn(message, sheet.file, int(sheet.table.lines[last]))
-    return replace(sheet, table=sheet.table.take(slice(last + 1, None)), header=tuple(header))
 
 
 def _without_midnight(sheet: Sheet, layout: Layout) -> Sheet:

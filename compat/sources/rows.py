@@ -114,8 +114,13 @@ class Rows:
         if quick is not None and is_sound(quick).all() and np.abs(quick).max() <= MAX_MAGNITUDE:
             return quick
         column = self.cells(field, name, where=where)
-        separator = self.sheet.table.separator
-        numbers = read_numbers(column.texts, separator=separator, people=people, whole=whole)
+        numbers = read_numbers(
+            column.texts,
+            separator=self.sheet.table.separator,
+            people=people,
+            whole=whole,
+            small=not is_sound(np.array([1000.0, -1000.0])).any(),
+        )
         self._check_spelling(column, numbers, name)
         self.refuse(
             column.per_row(~is_sound(numbers.values)) & where,
@@ -139,7 +144,8 @@ class Rows:
             column.per_row(numbers.guessed),
             lambda row: (
                 f"the {name} {shown(column[row])} was read as "
-                f"{numbers.values[column.codes[row]]:.15g}."
+                f"{numbers.values[column.codes[row]]:.15g}, though its mark could set off decimals "
+                "or thousands."
             ),
         )
 

@@ -1,8 +1,9 @@
 """A table as its field map presents it, and what a reader expects to find in it."""
 
 import re
+from collections import Counter
 from collections.abc import Container
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum, auto
 from pathlib import Path
 
@@ -13,6 +14,9 @@ from compat.sources.dates import UNSPECIFIED, spell
 from compat.sources.numbers import is_number
 from compat.sources.table import Column, Floats, Table
 
+Fields = tuple[int | MappedField, ...]
+
+SAMPLE_ROWS = 60
 _CONSTANTS = {MappedField.ONE_COUNT: "1", MappedField.UNSPECIFIED_DATE: UNSPECIFIED}
 _VALUE_LIKE = re.compile(r"[-+\u2212(<>.,]*\d|#.*[!?]$|(#?n/?a|nan|null|-?inf|[-.?*]+)$", re.I)
 
@@ -38,11 +42,15 @@ class Layout:
     """What the first field may hold, if another file has said so."""
 
     @property
+    def kinds(self) -> tuple[Kind, ...]:
+        return self.required + self.optional
+
+    @property
     def is_all_text(self) -> bool:
         return all(kind is Kind.TEXT for kind in self.required)
 
     def fits(self, cells: list[str]) -> bool:
-        accepted = map(Kind.accepts, self.required + self.optional, cells)
+        accepted = map(Kind.accepts, self.kinds, cells)
         return len(cells) >= len(self.required) and all(accepted)
 
     def has_known_id(self, cells: list[str]) -> bool:
@@ -55,7 +63,7 @@ class Sheet:
 
     file: Path
     table: Table
-    fields: tuple[int | MappedField, ...] = ()
+    fields: Fields = ()
     """Each field's column, from 0. Without a field map, the fields are the columns."""
     header: tuple[str, ...] = ()
     skipped: int = 0
@@ -100,9 +108,31 @@ class Sheet:
             mapped.pop()
         return mapped
 
+    def sample(self) -> list[list[str]]:
+        return [self.row(row) for row in range(min(len(self), SAMPLE_ROWS))]
+
+    def score(self, layout: Layout) -> tuple[int, int, int]:
+        """How many of the first rows fit and are alike, have a known ID, and are long enough."""
+        rows = self.sample()
+        widths = Counter(len(row) for row in rows if all(row) and layout.fits(row))
+        return (
+            max(widths.values(), default=0),
+            sum(map(layout.has_known_id, rows)),
+            sum(len(row) >= len(layout.required) for row in rows),
+        )
+
+    def without_margin(self) -> "Sheet":
+        """Drop empty columns on the left, unless a field map counts them."""
+        table = self.table
+        while not self.fields and len(table) and not table.row(0)[0]:
+            if (table.starts[table.first] < table.ends[table.first]).any():
+                break
+            table = table.without_first_columns(1)
+        return replace(self, table=table)
+
     def is_heading(self, row: int, layout: Layout) -> bool:
         """Whether a row has only words where numbers and dates belong."""
-        kinds = dict(enumerate(layout.required + layout.optional))
+        kinds = dict(enumerate(layout.kinds))
         typed = {i for i, kind in kinds.items() if kind is not Kind.TEXT and self._is_in_file(i)}
         return bool(typed) and not any(
             kinds[field].accepts(cell) or _VALUE_LIKE.match(cell)

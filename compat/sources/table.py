@@ -166,9 +166,8 @@ class Table:
     @cached_property
     def _words(self) -> NDArray[np.uint64]:
         """The eight bytes that start at each offset, as one integer."""
-        padded = self.data + bytes(
-            MAX_CELL_BYTES + 2 * _WORD
-        )  # short cells are read past their end
+        # Short cells are read past their end.
+        padded = self.data + bytes(MAX_CELL_BYTES + 2 * _WORD)
         return np.ndarray(len(padded) - _WORD, "<u8", buffer=padded, strides=1)
 
     def _texts(self, starts: Ints, ends: Ints) -> list[str]:

@@ -21,7 +21,7 @@ WORDS = st.sampled_from(
     [
         *("Ash", "Birch", "All", "é", "id", "", '"', '"a b"', "\xa0", "=", "NA", "unspecified"),
         *("0", "1", "2", "-1", "2.5", "1,234", "1.000", "1e400", "2020", "2020/3/4", "25/3/2020"),
-        *("00:00:00", "20"),
+        *("00:00:00", "20", "3/25/20", "Jan-20", "202013"),
     ]
 )
 TABLES = st.builds(
@@ -33,6 +33,7 @@ TABLES = st.builds(
 CONTENT = st.one_of(TABLES, TABLES, st.binary(max_size=80))
 
 DATED = {"cases": "Ash 1 2020", "precision": TimeUnit.YEAR}
+CONTINUOUS = {"model": Model.CONTINUOUS_POISSON, "polygons": ("x>=0,y>=0,x<=9,y<=9",)}
 FILES = [
     *(
         ("cases", {"model": model, "population": None})
@@ -45,11 +46,14 @@ FILES = [
     ("population", {"analysis": Analysis.TEMPORAL}),
     ("coordinates_file", {}),
     ("coordinates_file", {"coordinates": Coordinates.CARTESIAN}),
-    ("coordinates_file", {"model": Model.CONTINUOUS_POISSON, "cases": None, "population": None}),
+    ("coordinates_file", CONTINUOUS | {"cases": None, "population": None}),
     ("coordinates_file", {"network_file": "Ash Birch"}),
     ("grid_file", {"analysis": Analysis.SPACE_TIME, **DATED}),
     ("max_circle_file", {}),
+    ("controls", {"model": Model.BERNOULLI, "population": None}),
+    ("adjustments_file", {}),
     ("alternatives_file", DATED),
+    ("simulation_file", {}),
     ("neighbors_file", {}),
     ("meta_locations_file", {"neighbors_file": "Ash Birch Cedar"}),
     ("network_file", {}),

@@ -47,9 +47,10 @@ def test_swapped_latitude_and_longitude(project, text):
 
 
 def test_continuous_poisson_points_need_no_id(project):
-    options = {"model": Model.CONTINUOUS_POISSON, **PLANE}
+    options = {"model": Model.CONTINUOUS_POISSON, "polygons": ("x>=0,y>=0,x<=9,y<=9",), **PLANE}
     points = project.read(None, None, coordinates_file="1 2\n\n3 4", **options).coordinates
-    assert records(points) == [("point1", 1, 2, 1), ("point3", 3, 4, 3)]
+    assert records(points) == [("point1", 1, 2), ("point3", 3, 4)]
+    assert "none of the polygons" in project.refusal(None, None, coordinates_file="1 10", **options)
     assert "same point" in project.refusal(None, None, coordinates_file="a 1 2\nb 1 2", **options)
 
 

@@ -30,6 +30,8 @@ DATED = {"precision": TimeUnit.DAY}
         ",\n,id,cases\n,Ash,11\n,Birch,26\n,Cedar,3\n",
         '"","id","cases"\n"1","Ash",11\n"2","Birch",26\n"3","Cedar",3\n',
         '"id" "cases"\n"1" "Ash" 11\n"2" "Birch" 26\n"3" "Cedar" 3\n',
+        "id cases\n1 Ash 11\n2 Birch 26\n3 Cedar 3\n",
+        '"","id","cases"\n"4","Ash",11\n"4.1","Birch",26\n"2","Cedar",3\n',
         ",id,cases\n0,Ash,11\n1,Birch,26\n2,Cedar,3\n",
     ],
 )
@@ -45,6 +47,13 @@ def test_a_skipped_header_is_mentioned(project):
 @pytest.mark.parametrize("first", ["Ash many", "Ash", "Atlantis NA", "Atlantis 4"])
 def test_a_faulty_first_row_is_not_taken_for_a_header(project, first):
     assert "cases.txt, line 1" in project.refusal(f"{first}\nBirch 2\n")
+
+
+def test_numbers_that_could_be_ids_or_row_numbers_are_refused(project):
+    options = {"coordinates_file": "1 5 5\n2 6 6", "model": Model.UNIFORM_TIME}
+    refusal = project.refusal("id cases\n1 2 5\n2 1 7\n", None, **options)
+    assert "line 1: 'id cases' names one column too few" in refusal
+    assert project.cases("Cases\n1 2\n2 1\n", None, **options) == [("1", 2, START), ("2", 1, START)]
 
 
 def test_a_header_does_not_reorder_columns(project):
@@ -77,6 +86,73 @@ def test_decimal_commas(project):
     assert project.read(coordinates_file=saved).coordinates.equals(project.read().coordinates)
 
 
+def test_degrees_have_no_thousands(project):
+    points = project.read("Ash 1", None, coordinates_file="Ash\t53,512\t-1,250\nOak\t52,100\t2,000")
+    assert records(points.coordinates) == [("Ash", 53.512, -1.25), ("Oak", 52.1, 2)]
+
+
+@pytest.mark.parametrize("other, warned", [("950", True), ("9.5", False), ("9.500", False)])
+def test_a_population_that_may_have_a_thousands_point(project, other, warned):
+    inputs = project.read("Ash 1", f"Ash\t2020\t1.234\nBirch\t2020\t{other}")
+    assert inputs.data_sets[0].population["population"][0] == 1.234
+    assert ("'1.234' was read as 1.234" in project.warnings) == warned
+
+
+@pytest.mark.parametrize(
+    "name, warned",
+    [("X", True), ("POINT_X", True), ("Longitude", True), ("lng", True), ("max_lat", False)],
+)
+def test_a_header_that_puts_the_longitude_first(project, name, warned):
+    project.read(coordinates_file=f"id {name} other\n{COORDINATES}")
+    assert ("look swapped" in project.warnings) == warned
+
+
+@pytest.mark.parametrize(
+    "first, second, warning",
+    [
+        ("m", "M", "'M' looks like 'm'"),
+        ("1", "1.0", "'1.0' looks like '1'"),
+        ("\xe9", "e\u0301", "looks like '\xe9'"),
+        ("m", "NA", "'NA' looks like a missing value"),
+        ("m", "13:05:00", "looks like the time of day"),
+        ("<5", "5", None),
+    ],
+)
+def test_labels_that_are_unlikely_to_be_meant_stay_apart(project, first, second, warning):
+    cases = project.cases(f"Ash 1 {first}\nAsh 1 {second}", None, model=Model.PERMUTATION)
+    assert [each[-1] for each in cases] == [first, second]
+    assert warning in project.warnings if warning else not project.warnings
+
+
+@pytest.mark.parametrize(
+    "text, first",
+    [
+        ("Ash\tBirch\t1,5", "Ash"),
+        ("Ash Birch 1,5", "Ash"),
+        ("Ash Hill\tBirch\t1.5", "Ash Hill"),
+        ("Ash, Birch, 1.5", "Ash"),
+    ],
+)
+def test_a_networks_distances_show_its_separator(project, text, first):
+    links = project.read("Birch 1", None, network_file=text).network
+    assert records(links) == [(first, "Birch", 1.5)]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["m=Ash Hill, Birch", 'm "Ash Hill" Birch', '"m";"Ash Hill";Birch;;', 'm\t"Ash Hill",Birch'],
+)
+def test_spellings_of_a_meta_location(project, text):
+    inputs = project.read("Birch 1", None, neighbors_file="m", meta_locations_file=text)
+    assert inputs.meta_locations == {"m": ("Ash Hill", "Birch")}
+
+
+def test_a_header_or_padding_among_neighbours_is_mentioned(project):
+    project.read("Ash 1", None, neighbors_file="V1,V2\nAsh,Birch\nBirch,NA")
+    assert "line 1: no other row has any ID of 'V1,V2'" in project.warnings
+    assert "line 3: 'NA' counts as a location" in project.warnings
+
+
 def test_midnight_after_a_blank_is_not_a_covariate(project):
     assert project.cases("Ash 1 2020-03-04 00:00:00", **DATED) == [("Ash", 1, day("2020-03-04"))]
 
@@ -104,6 +180,26 @@ def test_files_that_may_disagree_on_the_order_of_day_and_month(project):
     assert "population.txt: the dates could be day first" in refusal
 
 
+def test_a_short_year_comes_last_where_it_cannot_come_first(project):
+    cases = "Ash 1 3/4/20\nAsh 1 3/25/20"
+    assert [each[2] for each in project.cases(cases, **DATED)] == [
+        day("2020-03-04"),
+        day("2020-03-25"),
+    ]
+    assert "'3/4/20' has a two-digit year, and was read as 2020-03-04" in project.warnings
+    refusal = project.refusal(cases, "Ash 7/1/20 50", **DATED)
+    assert "population.txt: the dates could be year last, like those in cases.txt" in refusal
+    assert "line 2: the date '3/25/20'" in project.refusal("Ash 1 20/3/20\nAsh 1 3/25/20", **DATED)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+def test_a_file_joined_from_two_encodings(project, encoding):
+    points = "Åsa 55.7 37.6\nKöln 56.8 35.9\n".encode(encoding)
+    cases = "Åsa 4\nKöln 1\n".encode() + "Köln 2\n".encode("cp1252")
+    found = project.cases(cases, None, coordinates_file=points)
+    assert [each[:2] for each in found] == [("Åsa", 4), ("Köln", 1), ("Köln", 2)]
+
+
 def test_ids_match_across_encodings(project):
     points = "Москва 55.7 37.6\nПшиш 56.8 35.9\n"
     inputs = project.read("Пшиш 4".encode("cp1251"), None, coordinates_file=points)
@@ -127,9 +223,9 @@ def test_one_file_serves_through_field_maps(project):
         mapped(MappedField.UNSPECIFIED_DATE, 2),
         coordinates_file=mapped(1, 3),
     )
-    assert records(inputs.coordinates) == [("location1", 53, -1), ("location2", 54, -2)]
+    assert records(inputs.coordinates) == [("location3", 53, -1), ("location4", 54, -2)]
     assert inputs.data_sets[0].cases["count"].tolist() == [1, 1]
-    assert records(inputs.data_sets[0].population)[1] == ("location2", START, "day", 8)
+    assert records(inputs.data_sets[0].population)[1] == ("location4", START, "day", 8)
 
 
 def test_an_unknown_id_on_top_of_a_list_of_people_is_refused(project):
@@ -194,4 +290,3 @@ def test_shape_x_is_the_latitude_as_in_satscan(project):
     fields = (1, MappedField.SHAPE_X, MappedField.SHAPE_Y)
     points = Source(project.folder / "towns.shp", field_map=fields)
     assert records(project.read("Ash 1", None, coordinates_file=points).coordinates)[0][1] == 53
-    assert "shapeX gives" in project.warnings
