@@ -31,6 +31,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--only", metavar="REGEX", default="", help="take only parameter files that match")
     add("--skip", metavar="REGEX", help="pass over parameter files that match")
     add("--keep", type=Path, metavar="FOLDER", help="keep the seeds named, or those that disagree")
+    add("--cache", type=Path, metavar="FOLDER", help="keep SaTScan's results for later runs")
     add("--jobs", type=int, default=6, help="runs of SaTScan at a time: it mostly idles")
     add("--timeout", type=float, default=60, help="seconds for each run of SaTScan")
     return parser
@@ -51,7 +52,8 @@ def _after_satscan(
     started: deque[tuple[Trial, Future[str | None]]] = deque()
     with ThreadPoolExecutor(options.jobs) as pool:
         for trial in trials:
-            started.append((trial, pool.submit(trial.run_satscan, program, options.timeout)))
+            run = pool.submit(trial.run_satscan, program, options.timeout, options.cache)
+            started.append((trial, run))
             if len(started) > options.jobs:
                 first, failure = started.popleft()
                 yield first, failure.result()

@@ -2,12 +2,14 @@
 
 import os
 import re
+import shutil
 import subprocess
 import traceback
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
+from hashlib import sha256
 from pathlib import Path
 
 import compat
@@ -18,6 +20,7 @@ from compat.comparison.results import Results, is_report, read_results
 from satpy.errors import InputError
 
 _LONGEST_COMPLAINT = 300
+_FAILURE = "failure.txt"
 
 
 class Verdict(StrEnum):
@@ -41,8 +44,21 @@ class Trial:
     def ours(self) -> Path:
         return self.folder / "satpy"
 
-    def run_satscan(self, program: str, seconds: float) -> str | None:
-        """What went wrong, if anything."""
+    def run_satscan(self, program: str, seconds: float, cache: Path | None) -> str | None:
+        """What went wrong, if anything. A run that the cache holds is not made again."""
+        if cache is None:
+            return self._run_satscan(program, seconds)
+        project = repr((program, self.draft.prm_text(), self.draft.files))
+        kept = cache / sha256(project.encode()).hexdigest()[:20]
+        if (kept / _FAILURE).exists():
+            shutil.copytree(kept, self.theirs)
+        else:
+            failure = self._run_satscan(program, seconds)
+            shutil.copytree(self.theirs, kept, dirs_exist_ok=True)
+            (kept / _FAILURE).write_text(failure or "")
+        return (kept / _FAILURE).read_text() or None
+
+    def _run_satscan(self, program: str, seconds: float) -> str | None:
         self.draft.write(self.theirs)
         # Its temporary files have the same names in every run.
         (temporary := self.theirs / "tmp").mkdir()
