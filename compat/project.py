@@ -15,6 +15,7 @@ from compat.outputs.saving import check_destinations, save
 from compat.parameters import Settings, Source, check_settings, describe_settings, read_settings
 from compat.problems import Findings, Problem
 from compat.translate import translate
+from compat.translate.periods import check_periods
 from compat.translate.values import dated
 from satpy.api import run
 from satpy.engine.runner import Progress, Workers
@@ -76,7 +77,9 @@ class Project:
         inputs, wanted = self.inputs, as_read(self.settings, corrected=corrected)
         if wanted != as_read(self.settings, corrected=self.corrected):
             inputs = read_inputs(wanted, Findings())
-        return bind(*translate(self.settings, inputs, corrected=corrected))
+        setup = bind(*translate(self.settings, inputs, corrected=corrected))
+        check_periods(self.settings, setup)
+        return setup
 
     def scan(
         self, *, corrected: bool, progress: Progress | None = None, client: Any = None

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+from satpy.inference import FEWEST_FOR_P_VALUES
 from satpy.models.base import Model
 from satpy.models.batched import Batched
 from satpy.models.bernoulli import Bernoulli
@@ -154,7 +155,10 @@ def _of_replicates(analysis: "Analysis") -> Requirements:
             is_poisson and analysis.is_purely_spatial,
             "Oliveira's F is for spatial Poisson scans.",
         )
-        yield analysis.replicates >= 99, "Oliveira's F needs 99 replicates or more."
+        yield (
+            analysis.replicates >= FEWEST_FOR_P_VALUES,
+            "Oliveira's F needs 99 replicates or more.",
+        )
         is_apart = report.overlap == "none" or not report.hierarchical
         yield is_apart and not report.gini, "Oliveira's F needs clusters that do not overlap."
     if power:

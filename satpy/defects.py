@@ -120,8 +120,8 @@ class Defect(Enum):
         "With the time-stratified adjustment, the batched model gives low clusters no score."
     )
     REGRESSION_REPLICATES = (
-        "With covariates, the normal model's replicates score 0, so every cluster gets the "
-        "smallest p-value. Do not trust these p-values."
+        "With covariates, the normal model's replicates score 0 (in SaTScan, all but a few), so "
+        "every cluster gets the smallest p-value. Do not trust these p-values."
     )
 
 

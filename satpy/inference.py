@@ -16,6 +16,7 @@ PValues = Literal["default", "standard", "sequential", "gumbel"]
 FEWEST_FOR_P_VALUES = 99
 SMALLEST_P_VALUE = 1e-17
 """Stands for a Gumbel p-value that rounds to zero."""
+CRITICAL_LEVELS = (0.05, 0.01, 0.001, 0.0001, 0.00001)
 _GUMBEL_BELOW_RANK = 10
 _EULER = 0.5772156649
 
@@ -45,10 +46,8 @@ class Test:
 
     @property
     def stopping_count(self) -> int | None:
-        if not (self.has_p_values and self.may_stop) or self.method not in (
-            "default",
-            "sequential",
-        ):
+        is_sequential = self.method in ("default", "sequential")
+        if not (is_sequential and self.has_p_values and self.may_stop):
             return None
         return self.stop_after or (self.replicates + 1) // 20
 
@@ -83,12 +82,11 @@ class Null:
 
     def floor_for(self, alpha: float) -> float:
         """No statistic below this has a p-value under `alpha`."""
-        floors = (
-            [self._rising[max(len(self.maxima) - math.ceil(alpha * (len(self.maxima) + 1)) - 1, 0)]]
-            if len(self.maxima)
-            else [0.0]
-        )
-        if len(self.maxima) and self.test.method in ("default", "gumbel"):
+        count = len(self.maxima)
+        if not count:
+            return -TIE
+        floors = [self._rising[max(count - math.ceil(alpha * (count + 1)) - 1, 0)]]
+        if self.test.method in ("default", "gumbel"):
             floors.append(self.gumbel_critical_value(min(alpha, 1 - TIE)))
         return float(min(floors)) - TIE
 

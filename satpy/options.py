@@ -8,6 +8,7 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from satpy import columns
+from satpy.arguments import check_type
 from satpy.errors import InputError
 from satpy.windows.family import check_sizes
 
@@ -66,6 +67,7 @@ class Gini:
 
     def __post_init__(self) -> None:
         _check_alpha(self.alpha)
+        check_type("sizes", self.sizes, Sequence[float])
         for size in self.sizes:
             columns.check_range("A Gini size", size, 0, 100)
 
@@ -158,18 +160,16 @@ class PowerEvaluation:
     """Do not look for clusters in the data."""
 
     def __post_init__(self) -> None:
-        methods = ("monte-carlo", "gumbel")
+        check_type("power", self, PowerEvaluation)
         columns.check_range("replicates", self.replicates, 1, whole=True)
-        columns.check_choice("estimate", self.estimate, methods)
-        if isinstance(self.critical_values, str):
-            columns.check_choice("critical_values", self.critical_values, methods)
-        elif len(self.critical_values) != len(POWER_LEVELS):
+        is_given = not isinstance(self.critical_values, str)
+        if is_given and len(self.critical_values) != len(POWER_LEVELS):
             raise InputError("Give three critical values: at 0.05, 0.01 and 0.001.")
-        is_table = isinstance(self.alternatives, pd.DataFrame)
-        if is_table or bool(self.alternatives) == (self.simulated is not None):
+        if bool(self.alternatives) == (self.simulated is not None):
             raise InputError("Give either alternatives, a list of tables, or simulated data.")
 
 
 def _check_alpha(alpha: float) -> None:
+    check_type("alpha", alpha, float)
     if not 0 <= alpha <= 1:
         raise InputError(f"alpha is {alpha!r}; use a number from 0 to 1.")

@@ -17,6 +17,10 @@ from satpy.windows.periods import Periods, Reach, periods_within, whole_period
 from satpy.windows.time import Retrospective, SpaceTime, Time
 
 
+class NoPeriodError(InputError):
+    """The limits on a cluster's dates and length leave nothing to scan."""
+
+
 @dataclass(frozen=True, eq=False)
 class Schedule:
     analysis: Analysis
@@ -72,7 +76,7 @@ class Schedule:
             reaches = [self._as_satscan(each, int(np.max(longest)), simulated) for each in reaches]
         periods = periods_within(reaches, shortest, longest)
         if not simulated and not len(periods.spans):
-            raise InputError(
+            raise NoPeriodError(
                 "No period of time fits the minimum and maximum lengths and the ranges of dates; "
                 "widen them, or aggregate time more finely."
             )

@@ -18,12 +18,12 @@ from compat.outputs.notes import (
 )
 from compat.outputs.overview import description, study_period, summary_lines
 from compat.outputs.publication import Publication
+from satpy.inference import CRITICAL_LEVELS
 from satpy.options import POWER_LEVELS
 from satpy.rounds import Round
 
 _CLUSTER_LABEL_WIDTH = 22
 _STEP_LABEL_WIDTH = 30
-_LEVELS = (0.05, 0.01, 0.001, 0.0001, 0.00001)
 
 
 def report_text(publication: Publication, files: Sequence[tuple[str, Path]]) -> str:
@@ -133,7 +133,7 @@ def _round(publication: Publication, found: Round, number: int) -> Iterator[str]
 
 def _critical_values(publication: Publication, found: Round) -> list[str]:
     null = found.null
-    levels = [level for level in _LEVELS if (len(null.maxima) + 1) * level >= 1]
+    levels = [level for level in CRITICAL_LEVELS if (len(null.maxima) + 1) * level >= 1]
     if not levels:
         return []
     statistic = "log likelihood ratio" if publication.is_plain_likelihood else "test statistic"

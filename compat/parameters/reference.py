@@ -69,6 +69,9 @@ letters, `<A>` and `<a>` for the weekday's.
 
 ## Keys
 
+"State" says when a key is used. A key with no effect changes no result in SaTScan either. satpy
+sends no mail, and warns if `EmailAlwaysSummary` or `EmailCutoffSummary` asks for some.
+
 The default applies when the key is absent. Further data sets go under `[Multiple Data Sets]`, as
 `CaseFile2`, `ControlFile2`, `PopulationFile2` and so on; `DataSet1-Name` and the like name them.
 """

@@ -183,9 +183,12 @@ _CONDITIONS = (
     ),
     Condition(
         "spatial_adjustment",
-        "by the Poisson model",
-        # With another model, stratified replicates are refused rather than ignored.
-        lambda s: s.model is Model.POISSON or s.spatial_adjustment is SpatialAdjustment.STRATIFIED,
+        "by Poisson analyses that scan space",
+        # Elsewhere, stratified replicates are refused rather than ignored.
+        lambda s: (
+            (s.model is Model.POISSON and not s.is_purely_temporal)
+            or s.spatial_adjustment is SpatialAdjustment.STRATIFIED
+        ),
     ),
     Condition(
         "trend_percent",

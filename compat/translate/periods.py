@@ -16,9 +16,14 @@ from compat.parameters.choices import (
     Trend,
 )
 from compat.parameters.usage import is_used
+from compat.parameters.values import cite
+from compat.problems import Problem, ProjectError
 from compat.translate.values import as_date, risk_table, word
+from satpy.schedule import NoPeriodError
+from satpy.setup import Setup
 from satpy.windows.time import Time
 
+_PERIOD_FIELDS = "max_duration min_duration aggregation_length start_range end_range"
 _TIME_ADJUSTMENT = {
     TimeAdjustment.NONPARAMETRIC: "nonparametric",
     TimeAdjustment.FITTED_LOG_LINEAR: "log-linear",
@@ -73,6 +78,16 @@ def time(settings: Settings) -> satpy.Period | satpy.Trends | Time | None:
     return satpy.Retrospective(
         "day", ongoing_only=settings.time_windows is TimeWindows.ALIVE, **options
     )
+
+
+def check_periods(settings: Settings, setup: Setup) -> None:
+    """Only once time is cut into intervals can it be seen that no period fits the settings."""
+    try:
+        setup.schedule.periods(simulated=False)
+    except NoPeriodError as error:
+        names = [name for name in _PERIOD_FIELDS.split() if is_used(settings, name)]
+        message = f"{cite(settings, *names)}: {error}"
+        raise ProjectError(Problem(message, settings.prm, settings.line(names[0]))) from None
 
 
 def adjustments(settings: Settings, inputs: Inputs, *, corrected: bool) -> satpy.Adjustments:

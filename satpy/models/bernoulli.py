@@ -44,7 +44,9 @@ class Bernoulli(Model):
         )
         if self.population is None:
             people = cases + people
-        columns.reject(data[self.cases], cases > people, "is more than the population")
+        columns.reject(
+            columns.column(data, self.cases), cases > people, "is more than the population"
+        )
         return BernoulliData(layout=layout, cells=layout.tally(layout.rows(data), cases, people))
 
 

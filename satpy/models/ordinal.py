@@ -30,6 +30,10 @@ class Ordinal(Model):
     def bind(self, data: pd.DataFrame, layout: Layout) -> "OrdinalData":
         labels = columns.column(data, self.category)
         is_ordered = isinstance(labels.dtype, pd.CategoricalDtype) and labels.cat.ordered
+        if not is_ordered:
+            is_text = pd.to_numeric(labels, errors="coerce").isna().to_numpy()
+            remedy = "use numbers, or pd.Categorical(..., categories=[...], ordered=True)"
+            columns.reject(labels, is_text, f"has no place in an order; {remedy}")
         keys = labels.cat.codes.to_numpy() if is_ordered else columns.numbers(data, self.category)
         return OrdinalData.of(data, layout, keys, labels.to_numpy(), self.count, fewest=3)
 

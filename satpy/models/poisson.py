@@ -67,10 +67,10 @@ class Poisson(Model):
         census_strata, case_strata = self._strata(census.table, data)
         population = population_of(census, layout, census_strata, census_strata.max() + 1)
         sizes = population.stratum_sizes()
-        nobody = np.append(sizes, 0.0)[np.minimum(case_strata, len(sizes))] == 0
-        columns.reject(
-            data[self.cases], nobody & (counts > 0), "cases have covariates with no population"
-        )
+        given = columns.column(data, self.cases)
+        if self.covariates:
+            nobody = np.append(sizes, 0.0)[np.minimum(case_strata, len(sizes))] == 0
+            columns.reject(given, nobody & (counts > 0), "cases have covariates with no population")
         intensity = population.intensity(
             np.bincount(case_strata, counts, len(sizes))[: len(sizes)].astype(float)
         )
@@ -79,9 +79,7 @@ class Poisson(Model):
         if total:
             expected, trend = adjusted(cases, expected, intensity, unfolded.timeline, layout)
         impossible = (expected[rows.intervals, rows.places] == 0) & (counts > 0)
-        columns.reject(
-            data[self.cases], impossible, "cases are where and when the population or risk is zero"
-        )
+        columns.reject(given, impossible, "cases are where and when the population or risk is zero")
         cells = np.stack([cases, expected], axis=-1)
         return PoissonData(
             layout=layout,

@@ -12,7 +12,7 @@ from satpy.arrays import Array, Floats, Integers
 from satpy.defects import Defect, Defects
 from satpy.locations import Locations, Where
 from satpy.windows.enumerated import Enumerated
-from satpy.windows.family import Family, Window
+from satpy.windows.family import Family, Walk, Window
 from satpy.windows.geometric import z_order
 from satpy.windows.paths import links_between, nearest_along
 from satpy.windows.walks import Limits, Neighbours
@@ -63,6 +63,7 @@ class Graph(Enumerated):
         super().__init__(locations, len(locations))
         self._ends, self._lengths, self._defects = ends, lengths, defects
         self._links = links_between(ends, lengths, len(locations))
+        self._one_each = np.ones((len(locations), 2))
         self._shortest = not defects.repeats(Defect.FIRST_PATH_KEPT)
 
     @property
@@ -78,6 +79,11 @@ class Graph(Enumerated):
         for first in range(0, len(centres), rows):
             block = centres[first : first + rows]
             yield nearest_along(self._links, block, limits, shortest=self._shortest)
+
+    def walk(self, window: Array, limits: Limits) -> Walk:
+        """Goes no further than the window, which is mostly far smaller than the limits allow."""
+        most = np.array([window["size"] - 1, np.inf, np.inf])
+        return super().walk(window, limits._replace(sizes=self._one_each, scanned=most))
 
     def describe(self, window: Array, members: Integers) -> dict[str, Any]:
         sites = self.locations

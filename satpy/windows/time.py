@@ -25,6 +25,7 @@ from satpy.windows.timeline import (
     to_day,
 )
 
+_USUAL_SHARE = 50
 _RUNS_PER_YEAR = {"week": 52.0, "month": 12.0, "quarter": 4.0, "year": 1.0}
 
 
@@ -56,7 +57,8 @@ class Time:
 
     `column` holds the dates. The study period, `start` to `end`, is by default the whole units
     that the data cover. It is cut into intervals of `step` units. A cluster lasts from
-    `min_length` to `max_length` units, or else to `max_share` percent of the study period.
+    `min_length` to `max_length` units, or else to `max_share` percent of the study period;
+    by default, to half of it.
     """
 
     column: str
@@ -67,7 +69,7 @@ class Time:
     step: int = 1
     min_length: int = 1
     max_length: float | None = None
-    max_share: float = 50
+    max_share: float | None = None
 
     _timeline_type: ClassVar[type[Timeline]] = Timeline
 
@@ -77,6 +79,8 @@ class Time:
         columns.check_range("min_length", self.min_length, 1, whole=True)
         columns.check_range("max_length", self.max_length, 0)
         columns.check_range("max_share", self.max_share, 0, 100)
+        if self.max_length is not None and self.max_share is not None:
+            raise InputError("Give either max_length or max_share as the longest a cluster lasts.")
 
     def timeline(self, data: Sequence[pd.DataFrame]) -> Timeline:
         start, end = (self._bound(name, data) for name in ("start", "end"))
@@ -109,9 +113,11 @@ class Time:
         whole = pd.Period(to_date(day), "M" if self.unit == "month" else "Y")
         return to_day((whole.start_time if name == "start" else whole.end_time).date())
 
+    def _most_units(self, timeline: Timeline, intervals: int | None = None) -> float:
+        return self.max_length or timeline.units_in(self.max_share or _USUAL_SHARE, intervals)
+
     def _longest(self, timeline: Timeline, intervals: int | None = None) -> int:
-        units = self.max_length or timeline.units_in(self.max_share, intervals)
-        return math.floor(units / self.step)
+        return math.floor(self._most_units(timeline, intervals) / self.step)
 
     def reach_of(self, timeline: Timeline, starts: Sequence[Any], ends: Sequence[Any]) -> Reach:
         """The reach of periods that start and end within these two ranges of dates."""
@@ -171,6 +177,8 @@ class Prospective(SpaceTime):
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.every is not None:
+            if not isinstance(self.every, tuple | list) or len(self.every) != 2:
+                raise InputError(f'every is {self.every!r}; use a pair such as (2, "week").')
             columns.check_range("every", self.every[0], 1, whole=True)
             columns.check_choice("The unit of every", self.every[1], ["day", *_RUNS_PER_YEAR])
 
@@ -226,7 +234,7 @@ class Seasonal(Time):
         return Reach(0, len(timeline) - 1, 1, 2 * len(timeline))
 
     def lengths(self, timeline: Timeline) -> tuple[int, int | Integers]:
-        longest = math.floor(self.max_length or timeline.units_in(self.max_share))
+        longest = math.floor(self._most_units(timeline))
         return max(self.min_length, self.step), min(longest, len(timeline) - 1)
 
 

@@ -5,8 +5,9 @@ A *day* is a whole number: days since 1970-01-01, or the number itself in generi
 
 import calendar
 import math
+import re
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
 from typing import Any, Literal
 
@@ -23,6 +24,7 @@ DAYS_IN_YEAR = 365.25
 PER_YEAR = {"day": DAYS_IN_YEAR, "month": 12.0, "year": 1.0, "generic": 1.0}
 
 _EPOCH = date(1970, 1, 1).toordinal()
+_OFFSET = re.compile(r"([T ][\d:.]+) ?(?:Z|[+-]\d\d(?::?\d\d)?)$")
 _SEASON_YEAR = 2001  # any year that is not a leap year
 
 
@@ -50,9 +52,20 @@ def days_of(values: pd.Series, *, generic: bool) -> Integers:
         columns.reject(values, np.ones(len(values), bool), complaint)
     if isinstance(values.dtype, pd.PeriodDtype):
         values = values.dt.start_time
-    stamps = pd.to_datetime(values, errors="coerce", format="ISO8601")
+    if values.dtype.kind == "M":
+        stamps = values
+    else:  # offsets may differ from row to row, as they do across daylight saving time
+        codes, distinct = pd.factorize(values, use_na_sentinel=False)
+        local = pd.Series([_without_offset(each) for each in distinct], dtype=object)
+        stamps = pd.to_datetime(local, errors="coerce", format="ISO8601").take(codes)
     columns.reject(values, stamps.isna().to_numpy(), "is not a date such as 2024-12-31")
     return stamps.dt.tz_localize(None).to_numpy().astype("datetime64[D]").astype(np.int64)
+
+
+def _without_offset(value: Any) -> Any:
+    if isinstance(value, str):
+        return _OFFSET.sub(r"\1", value)
+    return value.replace(tzinfo=None) if isinstance(value, datetime) else value
 
 
 def day_of(name: str, value: Any, *, generic: bool) -> int:

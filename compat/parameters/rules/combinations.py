@@ -109,7 +109,7 @@ _MODELS = (
         "analysis",
         Analysis.SEASONAL,
         _needs("time_windows", TimeWindows.ALL),
-        *_when("model", Model.POISSON, _without("adjust_weekday")),
+        _without("adjust_weekday"),
     ),
 )
 

@@ -41,6 +41,11 @@ def test_the_minimum_rounds_up_to_whole_intervals_and_the_maximum_down(options, 
     assert {end - first for first, end in spans(satpy.Retrospective, **options)} == lengths
 
 
+def test_of_two_maxima_neither_is_ignored():
+    with pytest.raises(satpy.InputError, match="either max_length or max_share"):
+        satpy.Retrospective("day", max_length=3, max_share=10)
+
+
 def test_prospective_and_ongoing_periods_reach_the_end():
     ongoing = [(9, 10), (8, 10), (7, 10)]
     assert spans(satpy.Prospective, max_length=3) == ongoing

@@ -71,6 +71,18 @@ def test_every_kind_of_date_keeps_its_local_day(value):
     assert days_of(pd.Series([value]), generic=False).tolist() == [to_day(date(2024, 3, 1))]
 
 
+@pytest.mark.parametrize("kind", [str, pd.Timestamp])
+def test_offsets_may_change_with_daylight_saving_time(kind):
+    texts = [
+        "2024-03-09 23:00-05:00",
+        "2024-03-11T23:00:00-0400",
+        "2024-03-12T00:10Z",
+        "2024-03-09",
+    ]
+    days = days_of(pd.Series(list(map(kind, texts)), dtype=object), generic=False)
+    assert [to_date(each).day for each in days] == [9, 11, 12, 9]
+
+
 def test_weekdays_count_from_sunday():
     days = [date(1969, 12, 25) + timedelta(each) for each in range(14)]
     assert weekdays(np.array(list(map(to_day, days)))).tolist() == [int(f"{d:%w}") for d in days]
