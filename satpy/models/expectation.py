@@ -62,7 +62,7 @@ def _trend(
             "trend_linear": fit.linear,
             "trend_quadratic": fit.quadratic,
         }
-        return fit.linear * times + fit.quadratic * times**2.0, figures
+        return np.asarray(fit.linear * times + fit.quadratic * times**2.0, float), figures
     if layout.adjust.trend_percent is None:
         slope = _fitted(cases, expected, quadratic=False).linear
     else:

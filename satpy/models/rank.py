@@ -37,7 +37,7 @@ class Rank(Model):
         rows, ranks = layout.rows(data).take(row[order]), pd.Series(values[order]).rank()
         order = observations(rows, np.ones(len(row), np.int64), layout)
         return RankData(
-            layout=layout, rows=rows.take(order), values=ranks.to_numpy(np.float64)[order, None]
+            layout=layout, rows=rows.take(order), values=np.array(ranks, float)[order, None]
         )
 
 

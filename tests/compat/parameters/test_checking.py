@@ -5,6 +5,7 @@ from compat.parameters.rules import combinations, periods, ranges
 from compat.parameters.settings import KEYS
 from tests.compat.parameters.conftest import SPACE_TIME
 
+TRIANGLE = "x >= 0,y >= 0,y <= 4 - 2x"
 MONTHS = SPACE_TIME | {"TimeAggregationUnits": 2}
 TWO_SETS = {"CaseFile2": "other.txt", "PopulationFile2": "other.txt"}
 PROSPECTIVE = SPACE_TIME | {"AnalysisType": 4}
@@ -22,6 +23,9 @@ FLEXIBLE = SPACE_TIME | {"IncludeClusters": 2, "IntervalEndRange": "2000/3/1,200
         ({"ModelType": 1}, "needs a ControlFile"),
         ({"ModelType": 2}, "ModelType=2 (permutation), AnalysisType=1 (spatial)"),
         ({"ModelType": 6, "CoordinatesType": 0}, "Add Polygon1"),
+        ({"ModelType": 6, "CoordinatesType": 0, "Polygon1": "x >= 0"}, "on all sides"),
+        ({"ModelType": 6, "CoordinatesType": 0, "Polygon1": "x > y"}, "is not of the form"),
+        ({"ModelType": 6, "CoordinatesType": 0, "Polygon1": f"{TRIANGLE},x >= 3"}, "no area"),
         ({"ModelType": 7, "ReportGiniClusters": "y"}, "satpy select --criterion scic1"),
         ({"ModelType": 5, "RiskLimitHighClusters": "y"}, "RiskLimitHighClusters=y, ModelType=5"),
         ({"SpatialWindowShapeType": 1}, "CoordinatesType to 0 (Cartesian)"),
@@ -57,7 +61,7 @@ def test_one_mistake_gives_one_fault(load, keys, words):
     "keys",
     [
         {"ModelType": 3, "ReportGiniClusters": "y"},
-        {"ModelType": 6, "CoordinatesType": 0, "Polygon1": "x >= 0", "CaseFile": None},
+        {"ModelType": 6, "CoordinatesType": 0, "Polygon1": TRIANGLE, "CaseFile": None},
         {"UseNeighborsFile": "y", "NeighborsFilename": "other.txt", "CoordinatesFile": None},
         POWER | {"PowerEvaluationsMethod": 2, "CaseFile": None},
         SPACE_TIME | {"TimeTrendAdjustmentType": 4, "MaxTemporalSize": 100},

@@ -15,7 +15,12 @@ from tests.compat.parameters.conftest import SPACE_TIME
     "keys",
     [
         {"ResultsTitle": '"A" = <b>; c', "MaxSpatialSizeInPopulationAtRisk": 1 / 3},
-        {"ModelType": 6, "CoordinatesType": 0, "Polygon1": "x >= 0,y >= 0", "Polygon2": "y <= -1"},
+        {
+            "ModelType": 6,
+            "CoordinatesType": 0,
+            "Polygon1": "x >= 0,y >= 0,x + y <= 1",
+            "Polygon2": "y <= -1,y >= x - 5,y >= -x - 5",
+        },
         {"PrecisionCaseTimes": 4, "StartDate": -3, "EndDate": 9},
         SPACE_TIME
         | {
