@@ -121,7 +121,7 @@ def main():
     seconds, agreements, significant = zip(*singly, strict=True)
     theirs = statistics.mean(seconds) * LOCATIONS * DATA_SETS
     print(
-        f"satpy, the whole map: {ours.cpu:.1f} CPU s, {ours.wall:.1f} s in all, {ours.megabytes:.0f} MB"
+        f"satpy, the map: {ours.cpu:.1f} CPU s, {ours.wall:.1f} s in all, {ours.megabytes:.0f} MB"
     )
     print(
         f"SaTScan, one data set: {statistics.mean(seconds):.3f} CPU s; all: {theirs / 3600:.1f} h"

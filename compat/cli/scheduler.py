@@ -1,5 +1,6 @@
 """The connection behind --scheduler."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -17,10 +18,22 @@ def connected(address: str | None) -> Iterator[Any]:
     if address is None:
         yield None
         return
-    with _connect(address) as client:
+    client = _connect(address)
+    with _unlogged(), client:
         if not client.nthreads():
             warn([f"The scheduler at {address} has no workers yet. Waiting for one."])
         yield client
+
+
+@contextmanager
+def _unlogged() -> Iterator[None]:
+    """A client that loses its scheduler logs pages of tracebacks. Our error says it in a line."""
+    logger = logging.getLogger("distributed.client")
+    was_disabled, logger.disabled = logger.disabled, True
+    try:
+        yield
+    finally:
+        logger.disabled = was_disabled
 
 
 def _connect(address: str) -> Any:

@@ -99,7 +99,7 @@ def with_sizes_joined(words: Sequence[str]) -> list[str]:
 
 def main(words: Sequence[str]) -> int:
     options, overrides = _parser().parse_project(with_sizes_joined(words))
-    project = _as_swept(load(options.prm, overrides, corrected=options.corrected))
+    project = as_swept(load(options.prm, overrides, corrected=options.corrected))
     choice = _choose(project, options)
     settings = project.settings
     if choice.size is not None:
@@ -115,12 +115,12 @@ def main(words: Sequence[str]) -> int:
     return 0
 
 
-def _as_swept(project: Project) -> Project:
+def as_swept(project: Project) -> Project:
     settings = project.settings
     changed = {name: value for name, value in _AS_SWEPT.items() if settings.value(name) != value}
     if changed and settings.is_purely_spatial and not settings.suppress_warnings:
         keys = ", ".join(map(Settings.key, changed))
-        warn([f"select reports non-overlapping clusters at a size of its own, overriding {keys}."])
+        warn([f"The criteria compare non-overlapping clusters at each size, overriding {keys}."])
     return replace(project, settings=replace(settings, **changed))  # type: ignore[arg-type]
 
 

@@ -12,7 +12,7 @@ import numpy as np
 from compat.cli import run
 from compat.cli.arguments import Parser
 from compat.cli.scheduler import connected
-from compat.cli.select import add_sweep_options, given_adjacency, with_sizes_joined
+from compat.cli.select import add_sweep_options, as_swept, given_adjacency, with_sizes_joined
 from compat.cli.terminal import progress_bar, say, warn
 from compat.outputs.saving import save
 from compat.project import Project
@@ -102,15 +102,11 @@ def _effects(options: Namespace, count: int) -> list[dict[str, Any]]:
     return given * (count // len(given))
 
 
-def _load(
-    options: Namespace, overrides: dict[str, str], names: Sequence[str]
-) -> tuple[Project, Setup]:
-    project = run.load(options.prm, overrides, corrected=options.corrected)
-    check_folder(options.output, names, project)
+def _bound(project: Project, options: Namespace) -> Setup:
     setup, left_out = first_scan(project.bind(corrected=options.corrected))
     if left_out:
         _warn(project, [f"A study leaves out the project's {', '.join(left_out)}."])
-    return project, setup
+    return setup
 
 
 @contextmanager
@@ -154,7 +150,9 @@ def _cluster_size(options: Namespace) -> int:
 def _map(words: Sequence[str]) -> None:
     options, overrides = _parser("map", "--relative-risk X").parse_project(words)
     (effect,), size = _effects(options, 1), _cluster_size(options)
-    project, setup = _load(options, overrides, [*MAP_TABLES, MAP_PICTURE])
+    project = run.load(options.prm, overrides, corrected=options.corrected)
+    check_folder(options.output, [*MAP_TABLES, MAP_PICTURE], project)
+    setup = _bound(project, options)
     with _studying(project, setup, options) as study:
         found = study.map(
             **effect,
@@ -184,7 +182,9 @@ def _sizes(words: Sequence[str]) -> None:
     if options.cluster_size is not None and not any(isinstance(e, str) for e in options.clusters):
         parser.error("--cluster-size goes with --around")
     effects = _effects(options, len(options.clusters))
-    project, setup = _load(options, overrides, SIZE_TABLES)
+    project = as_swept(run.load(options.prm, overrides, corrected=options.corrected))
+    check_folder(options.output, SIZE_TABLES, project)
+    setup = _bound(project, options)
     adjacency = given_adjacency(options.adjacency, setup.layout.locations)
     with _studying(project, setup, options) as study:
         members = [

@@ -101,7 +101,6 @@ class _Work(NamedTuple):
 
 class ClusterRunner(Runner):
     def __init__(self, problem: Problem, zonings: Sequence[Zoning], workers: Workers) -> None:
-        check_client(workers.client)
         super().__init__(problem, zonings, workers)
         self._sent: tuple[Source | None, Future] | None = None
 
@@ -124,7 +123,8 @@ class ClusterRunner(Runner):
         return self._sent[1]
 
     def _run(self, source: Source | None, block: Block) -> tuple[list[Array], Floats]:
-        client, work = self._workers.client, self._work(source)
+        check_client(client := self._workers.client)
+        work = self._work(source)
         tiles = [client.submit(_draw, work, first) for first in block.firsts]
         tasks = [
             client.submit(_scan, work, share, block.observe, *tiles)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 import pandas as pd
@@ -32,6 +32,12 @@ class Sweep:
     setup: Setup
     candidates: Mapping[float, Array]
     null: Null
+
+    @classmethod
+    def of(cls, setup: Setup, stops: Sequence[float], candidates: Array, null: Null) -> Self:
+        """From the candidates of one scan with these rising sizes as its stops."""
+        by_size = {size: candidates[candidates["stop"] == stop] for stop, size in enumerate(stops)}
+        return cls(setup=setup, candidates=by_size, null=null)
 
     def _null_at(self, size: float) -> Null:
         statistics = self.candidates[size]["statistic"]
@@ -93,12 +99,12 @@ class SizeChoice:
     @cached_property
     def result(self) -> Result:
         """The result at the chosen size, or at the largest scanned one if none was chosen."""
-        return self.at(self.size or _largest(self._sweep.setup))
+        return self.at(self.size or largest_size(self._sweep.setup))
 
     @cached_property
     def default(self) -> Result:
         """For comparison, the clusters at the largest scanned size, without any further steps."""
-        found = self._sweep.round_at(_largest(self._sweep.setup))
+        found = self._sweep.round_at(largest_size(self._sweep.setup))
         return Result(rounds=[found], workers=self._workers)
 
     @cached_property
@@ -138,13 +144,13 @@ class SizeChoice:
         return display.choice_html(self)
 
 
-def _largest(setup: Setup) -> float:
+def largest_size(setup: Setup) -> float:
     return float(setup.analysis.window.max_share or 100)
 
 
 def check_selection(setup: Setup, criterion: str, sizes: Sequence[float] | None) -> list[float]:
     """Refuse what cannot be selected, and return the sizes to sweep."""
-    analysis, largest = setup.analysis, _largest(setup)
+    analysis, largest = setup.analysis, largest_size(setup)
     columns.check_choice("criterion", criterion, CRITERIA)
     if analysis.kind != "spatial" or analysis.iterate or len(setup.data_sets) > 1:
         raise InputError(
@@ -188,14 +194,13 @@ def select_size(
     touching = adjacency_of(adjacency, setup.layout.locations)
     if touching is None and criterion == "mchs_p":
         raise InputError("mchs_p needs to know which locations touch: give their adjacency.")
-    stops = sorted({*sizes, _largest(setup)})
+    stops = sorted({*sizes, largest_size(setup)})
     # A larger size may have a stronger cluster, for which the replicates would not have stopped.
     if null is None or null.stopped_early:
         candidates, null = tested_candidates(setup, stops, workers)
     else:
         candidates = setup.runner(stops, workers).observed()
-    by_size = {size: candidates[candidates["stop"] == stop] for stop, size in enumerate(stops)}
-    sweep = Sweep(setup=setup, candidates=by_size, null=null)
+    sweep = Sweep.of(setup, stops, candidates, null)
     found = {size: sweep.found_at(size, alpha) for size in sizes}
     return SizeChoice(
         criterion=criterion,

@@ -72,9 +72,7 @@ class ByCriteria:
         return sorted({*self.sizes, self.largest})
 
     def read(self, setup: Setup, candidates: Array, null: Null, alpha: float) -> list[Reading]:
-        stops = candidates["stop"]
-        by_size = {size: candidates[stops == stop] for stop, size in enumerate(self.shares)}
-        sweep = Sweep(setup=setup, candidates=by_size, null=null)
+        sweep = Sweep.of(setup, self.shares, candidates, null)
         found = {size: sweep.found_at(size, alpha) for size in self.shares}
         swept = {size: found[size] for size in self.sizes}
         chosen = choices(criteria_table(setup.data_sets[0], swept, self.adjacency))

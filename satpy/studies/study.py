@@ -19,7 +19,7 @@ from satpy.inference import FEWEST_FOR_P_VALUES, Test
 from satpy.result import Result
 from satpy.rounds import tested_candidates
 from satpy.selection.adjacency import adjacency_of
-from satpy.selection.choice import check_selection
+from satpy.selection.choice import check_selection, largest_size
 from satpy.selection.criteria import CRITERIA
 from satpy.setup import Setup
 from satpy.studies.measures import all_measures
@@ -114,7 +114,7 @@ class BoundStudy:
         reader = ByCriteria(
             criteria=[name for name in CRITERIA if not lacks.get(name)],
             sizes=swept,
-            largest=setup.analysis.window.max_share or 100,
+            largest=largest_size(setup),
             adjacency=touching,
         )
         trials = replace(self._trials([self._truth(planted)], datasets, reader), setup=setup)

@@ -126,21 +126,20 @@ def test_the_command_writes_the_same_files(client, tmp_path):
     prm, tables = str(write_project(tmp_path)), []
     for name, extra in (("local", []), ("dask", ["--scheduler", client.scheduler.address])):
         assert main([prm, "-a", "-o", str(tmp_path / f"{name}.txt"), *extra]) == 0
-        study = [
-            "study",
-            "sizes",
-            prm,
-            "--around",
-            "L03",
-            "--relative-risk",
-            "3",
-            "--datasets",
-            "4",
-        ]
+        study = ["study", "sizes", prm, "--around=L03", "--relative-risk=3", "--datasets=4"]
         assert main([*study, "--output", str(tmp_path / name), *extra]) == 0
         paths = f"{name}.col.txt", f"{name}.llr.txt", f"{name}/sizes.csv"
         tables.append([(tmp_path / each).read_text() for each in paths])
     assert tables[0] == tables[1]
+
+
+def test_a_closed_client_is_a_clear_error(client):
+    closed = distributed.Client(client.scheduler.address, set_as_default=False)
+    closed.close()
+    with pytest.raises(satpy.InputError, match="closed"):
+        scan(counts(2), client=closed)
+    with pytest.raises(satpy.InputError, match="closed"):
+        POISSON.study(REGION, client=closed).accuracy(datasets=1)
 
 
 def test_an_address_is_no_client():

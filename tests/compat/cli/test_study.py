@@ -97,11 +97,17 @@ def test_the_adjacency_file_is_used(command, tmp_path, capsys):
     assert "adjacency changed" in capsys.readouterr().err
 
 
-def test_steps_that_a_study_leaves_out_are_named(command, capsys):
-    assert (
-        command("sizes", "--around", "L00", "--relative-risk", "2", "--ReportGiniClusters=y") == 0
-    )
-    assert "leaves out the project's Gini clusters" in capsys.readouterr().err
+@pytest.mark.parametrize(
+    ("words", "warning"),
+    [
+        ("map --ReportGiniClusters y", "leaves out the project's Gini clusters"),
+        ("sizes --around L00 --IterativeScan y", "leaves out the project's iterative scan"),
+        ("sizes --around L00 --CriteriaForReportingSecondaryClusters 5", "overriding Criteria"),
+    ],
+)
+def test_settings_that_a_study_sets_aside_are_named(words, warning, command, capsys):
+    assert command(*words.split(), "--relative-risk", "2") == 0
+    assert warning in capsys.readouterr().err
 
 
 def test_without_coordinates_there_is_a_table_and_no_picture(command, tmp_path, capsys):

@@ -13,4 +13,5 @@ def test_the_example_prints_its_figures_beside_those_of_five_papers(tmp_path, ca
     printed = capsys.readouterr().out
     assert printed.count("published") == printed.count("ours") == 5
     ordinal = printed.partition("Kim and Jung")[2].splitlines()[3].split()
-    assert ordinal[:3] == ["ours", "1.000", "40.000"]
+    name, power, _, _, sensitivity, *_ = ordinal
+    assert (name, power, sensitivity) == ("ours", "1.000", "1.000")

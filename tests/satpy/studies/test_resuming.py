@@ -1,4 +1,5 @@
 import json
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -10,12 +11,12 @@ import satpy
 from satpy import InputError
 from satpy.studies import Background
 from satpy.studies.trials import Trials
-from tests.satpy.studies.regions import POISSON, scattered
+from tests.satpy.studies.regions import POISSON, RECIPES, scattered
 
 DIES_HALFWAY = """
 import os, sys
 from tests.satpy.studies.test_resuming import run
-run(sys.argv[1], progress=lambda share: share > 0.5 and os._exit(9))
+run(sys.argv[1], progress=lambda share: share > 0.5 and os.kill(os.getpid(), 9))
 """
 
 
@@ -43,7 +44,8 @@ def folder(finished, tmp_path):
 
 def test_a_killed_study_goes_on_to_the_same_result(finished, tmp_path, monkeypatch):
     root = Path(__file__).parents[3]
-    assert subprocess.run([sys.executable, "-c", DIES_HALFWAY, tmp_path], cwd=root).returncode == 9
+    killed = subprocess.run([sys.executable, "-c", DIES_HALFWAY, tmp_path], cwd=root)
+    assert killed.returncode == -signal.SIGKILL
     missing = finished[1].keys() - contents(tmp_path).keys()
     parts, shares, run_part = [], [], Trials.run
     monkeypatch.setattr(Trials, "run", lambda *both: parts.append(1) or run_part(*both))
@@ -52,6 +54,15 @@ def test_a_killed_study_goes_on_to_the_same_result(finished, tmp_path, monkeypat
     assert len(parts) == len(missing) > 0
     assert shares == sorted(shares)
     assert 0.5 < shares[0] < shares[-1] == 1
+
+
+def test_a_resumed_study_names_the_same_defects(tmp_path):
+    warnings = []
+    for _ in range(2):
+        study = RECIPES["regression"].study(scattered(6), corrected=False)
+        study.accuracy(datasets=2, folder=tmp_path)
+        warnings.append(study.warnings)
+    assert warnings[0] == warnings[1] != []
 
 
 def test_damaged_parts_are_run_again(finished, folder):
