@@ -1,11 +1,10 @@
 """The `satpy` command."""
 
+import gc
+import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-
-from compat.cli.terminal import complain
-from satpy.errors import InputError
 
 COMMANDS = {
     "select": "choose the reported cluster size (Gini, SCIC), and write the results at that size",
@@ -18,18 +17,28 @@ COMMANDS = {
 }
 """Each is a module here with `main(words) -> int`, imported only when it is asked for."""
 _INTERRUPTED = 130
+_OBJECTS_PER_COLLECTION = 500_000  # more than the imports make
 
 
-def main(words: Sequence[str] | None = None) -> int:
-    words = list(sys.argv[1:] if words is None else words)
-    command = words.pop(0) if words and words[0] in COMMANDS else "run"
+def program() -> int:
+    """`main` as a process of its own, which it may therefore tune for a quick start and end."""
+    # No large matrices are multiplied, and idle BLAS threads would spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(_OBJECTS_PER_COLLECTION)
     try:
-        return int(import_module(f"compat.cli.{command}").main(words))
-    except InputError as error:
-        complain(error)
-    except MemoryError:
-        complain(InputError("Memory ran out. `satpy check FILE.prm` estimates what is needed."))
+        return main(sys.argv[1:])
+    finally:
+        gc.freeze()
+
+
+def main(words: Sequence[str]) -> int:
+    command, *rest = words if words and words[0] in COMMANDS else ("run", *words)
+    try:
+        from compat.cli.terminal import reporting_refusals
+
+        with reporting_refusals():
+            return int(import_module(f"compat.cli.{command}").main(rest))
+        return 1
     except KeyboardInterrupt:
         print("\nInterrupted. Earlier results are unchanged.", file=sys.stderr)
         return _INTERRUPTED
-    return 1

@@ -23,6 +23,17 @@ def complain(error: InputError) -> None:
         say(f"Error: {problem}", to_errors=True)
 
 
+@contextmanager
+def reporting_refusals() -> Iterator[None]:
+    """Show what is wrong in place of a traceback, and go on after the block."""
+    try:
+        yield
+    except InputError as error:
+        complain(error)
+    except MemoryError:
+        complain(InputError("Memory ran out. `satpy check FILE.prm` estimates what is needed."))
+
+
 def warn(warnings: Iterable[object]) -> None:
     for each in warnings:
         say(f"Warning: {each}", to_errors=True)

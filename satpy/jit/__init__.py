@@ -1,18 +1,17 @@
-"""How kernels are compiled and cached."""
+"""The decorators that compile functions."""
 
-import hashlib
-import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from functools import cache
-from pathlib import Path
 from typing import Any, TypeVar, cast
 
 from numba import njit, types
 from numba.core import event
-from numba.core.caching import FunctionCache
 from numba.core.ccallback import CFunc
 from numba.core.typing.templates import infer_global
+
+from satpy.jit.caching import keep_on_disk
+from satpy.jit.pipelines import HelperCompiler, KernelCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -24,43 +23,18 @@ _SUMS = types.CPointer(types.float64)
 _SCORE = (_SUMS, _SUMS, _SUMS, types.int64), types.float64
 
 
-class _Cache(FunctionCache):
-    """Numba notices edits to a kernel's own file only. This also notices those to its imports."""
-
-    def _index_key(self, signature: Any, codegen: Any) -> Any:
-        return super()._index_key(signature, codegen), _digest(self._py_func.__module__)
-
-
-@cache
-def _digest(module: str) -> str:
-    """Of the source of a module, and of all in this package that it uses, however indirectly."""
-    found: set[str] = set()
-    pending: set[Any] = {module}
-    while pending:
-        name = pending.pop()
-        found.add(name)
-        homes = (getattr(each, "__module__", None) for each in vars(sys.modules[name]).values())
-        pending |= {home for home in homes if str(home).startswith("satpy.")} - found
-    sources = (Path(str(sys.modules[name].__file__)).read_bytes() for name in sorted(found))
-    return hashlib.sha256(b"".join(sources)).hexdigest()
-
-
-def _keep_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
-    with suppress(RuntimeError):  # no folder can be written to: compile in every run
-        compiled._cache = _Cache(function)
-
-
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls. It runs without the interpreter lock."""
-    compiled = njit(nogil=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
-    _keep_on_disk(compiled, function)
+    options = {"nogil": True, "no_cfunc_wrapper": True, **_OPTIONS}
+    compiled = njit(pipeline_class=KernelCompiler, **options)(function)
+    keep_on_disk(compiled, function)
     return cast(Function, compiled)
 
 
 def _for_kernels(function: Any, **options: Any) -> Any:
     """Let kernels call a function. Called from Python, it stays plain Python."""
-    unwrapped = njit(no_cpython_wrapper=True, no_cfunc_wrapper=True, **options, **_OPTIONS)
-    function.compiled = unwrapped(function)
+    options |= {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
+    function.compiled = njit(pipeline_class=HelperCompiler, **options)(function)
     infer_global(function, types.Dispatcher(function.compiled))
     return function
 
@@ -83,7 +57,7 @@ def section(function: Function) -> Function:
 @cache
 def _compiled_score(score: Callable[..., float]) -> CFunc:
     compiled = CFunc(score, _SCORE, locals={}, options=dict(_OPTIONS))
-    _keep_on_disk(compiled, score)
+    keep_on_disk(compiled, score)
     compiled.compile()
     return compiled
 
