@@ -17,8 +17,11 @@ from satpy.windows.periods import Periods, Reach, periods_within, whole_period
 from satpy.windows.time import Retrospective, SpaceTime, Time
 
 
-class NoPeriodError(InputError):
-    """The limits on a cluster's dates and length leave nothing to scan."""
+_MOST_PERIODS = 200_000_000  # they would take tens of gigabytes
+
+
+class PeriodsError(InputError):
+    """The limits on a cluster's dates and length leave nothing to scan, or too much."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,13 +73,19 @@ class Schedule:
             time.lengths(timeline),
         )
         reaches = [usual, *focal]
+        ends = usual.latest_end - usual.earliest_end + 1
+        if ends * (min(np.max(longest), len(timeline)) - shortest + 1) > _MOST_PERIODS:
+            raise PeriodsError(
+                f"{len(timeline):,} intervals make too many periods of time to scan; "
+                "aggregate time more coarsely, or lower the maximum length."
+            )
         flexible = usual.latest_first < len(timeline) and isinstance(time, Retrospective)
         if (flexible or focal) and self.layout.defects.repeats(Defect.FLEXIBLE_START):
             reaches[1:] = [each._replace(latest_first=each.latest_first + 1) for each in focal]
             reaches = [self._as_satscan(each, int(np.max(longest)), simulated) for each in reaches]
         periods = periods_within(reaches, shortest, longest)
         if not simulated and not len(periods.spans):
-            raise NoPeriodError(
+            raise PeriodsError(
                 "No period of time fits the minimum and maximum lengths and the ranges of dates; "
                 "widen them, or aggregate time more finely."
             )

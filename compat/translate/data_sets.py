@@ -9,8 +9,12 @@ from compat.parameters import Settings
 from compat.parameters.choices import Model
 from compat.parameters.polygons import study_area
 from compat.parameters.usage import has_only_a_case_total
+from compat.parameters.values import cite
+from compat.problems import Problem, ProjectError
 from compat.translate.values import dated
 from satpy.models.base import Model as ModelSpec
+
+_NO_GINI = "with covariates there is no Gini coefficient. Set ReportGiniClusters=n."
 
 
 def table_and_model(
@@ -43,6 +47,9 @@ def _model(settings: Settings, given: DataSet, cases: pd.DataFrame) -> ModelSpec
         case Model.EXPONENTIAL:
             return satpy.Exponential("value", "censored", count="count")
         case Model.NORMAL:
+            if covariates and settings.gini:
+                message = f"{cite(settings, 'gini', 'model')}: {_NO_GINI}"
+                raise ProjectError(Problem(message, settings.prm, settings.line("gini")))
             weight = "weight" if "weight" in cases else None
             return satpy.Normal("value", weight=weight, covariates=covariates, count="count")
         case Model.RANK:

@@ -19,7 +19,7 @@ from compat.parameters.usage import is_used
 from compat.parameters.values import cite
 from compat.problems import Problem, ProjectError
 from compat.translate.values import as_date, risk_table, word
-from satpy.schedule import NoPeriodError
+from satpy.schedule import PeriodsError
 from satpy.setup import Setup
 from satpy.windows.time import Time
 
@@ -81,10 +81,10 @@ def time(settings: Settings) -> satpy.Period | satpy.Trends | Time | None:
 
 
 def check_periods(settings: Settings, setup: Setup) -> None:
-    """Only once time is cut into intervals can it be seen that no period fits the settings."""
+    """Only once time is cut into intervals can it be seen how many periods fit the settings."""
     try:
         setup.schedule.periods(simulated=False)
-    except NoPeriodError as error:
+    except PeriodsError as error:
         names = [name for name in _PERIOD_FIELDS.split() if is_used(settings, name)]
         message = f"{cite(settings, *names)}: {error}"
         raise ProjectError(Problem(message, settings.prm, settings.line(names[0]))) from None

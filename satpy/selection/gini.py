@@ -13,7 +13,8 @@ from satpy.models.base import DataSet, Region
 
 def require_gini(data_set: DataSet) -> None:
     if data_set.gini_order is None:
-        raise InputError("These data have no Gini coefficient. Use SCIC instead (criterion scic1).")
+        remedy = "Use SCIC instead (criterion scic1)" if data_set.has_criteria else "Leave it out"
+        raise InputError(f"These data have no Gini coefficient. {remedy}.")
 
 
 def lorenz_curve(data_sets: Sequence[DataSet], regions: Sequence[Region]) -> Floats:

@@ -65,6 +65,7 @@ def test_overlapping_polygons_name_their_line(copy_of):
         ("advanced/meta-locations", {"PerformStandardDrilldown": "y"}),
         ("advanced/power", {"MonteCarloReps": 99}),
         ("advanced/simulated-data", {"IterativeScan": "y"}),
+        ("models/normal-covariates", {"ReportGiniClusters": "y"}),
         ("models/rank", {"IterativeScan": "y"}),
     ],
 )
@@ -78,6 +79,13 @@ def test_several_locations_on_a_network_need_no_coordinates(copy_of):
     project = copy_of("advanced/multiple-locations")
     project.run(UseLocationsNetworkFile="y", LocationsNetworkFilename="../../data/roads.nwk")
     assert "Alder" in project.table("gis").query("CLUSTER == 1")["LOC_ID"].tolist()
+
+
+def test_more_periods_than_memory_holds_are_refused_at_once(copy_of):
+    keys = {"AnalysisType": 2, "StartDate": "1900/1/1", "MaxTemporalSize": 20000}
+    said = copy_of("time/prospective-temporal").refusal(**keys)
+    assert "MaxTemporalSize=20000" in said
+    assert "too many periods" in said
 
 
 def test_a_purely_temporal_scan_has_no_places_to_adjust_for(copy_of):
