@@ -9,7 +9,6 @@ import shapefile
 
 from compat.parameters.choices import Coordinates, Model, TimeUnit
 from compat.parameters.source import MappedField, Source
-from compat.sources import workbook
 from tests.compat.inputs.projects import COORDINATES, day, records
 
 START = day("2020-01-01")
@@ -252,11 +251,24 @@ def test_a_workbook_is_read_from_the_sheet_that_holds_the_data(project):
     assert "could both be" in project.refusal(workbook_bytes(a=rows, b=rows), **DATED)
 
 
-def test_limits(project, monkeypatch):
+def test_limits_of_a_row(project):
     assert "line 2: 200,000 bytes in a cell" in project.refusal("Ash 1\n" + "x" * 200_000 + " 1")
     assert "line 1: 20,001 columns" in project.refusal("Ash" + " 1" * 20_000)
-    monkeypatch.setattr(workbook, "MAX_WORKBOOK_BYTES", 1000)
-    assert "unpacked workbook" in project.refusal(workbook_bytes(data=[["Ash", 1]]))
+
+
+@pytest.mark.parametrize(
+    "limit, unit",
+    [
+        ("sources.limits.MAX_FILE_BYTES", "bytes in one file"),
+        ("sources.delimited.MAX_LINE_BYTES", "bytes in a line"),
+        ("sources.workbook.MAX_WORKBOOK_BYTES", "bytes in the unpacked workbook"),
+        ("sources.workbook.MAX_WORKBOOK_CELLS", "cells in a sheet"),
+        ("inputs.identifiers.MAX_LOCATIONS", "locations"),
+    ],
+)
+def test_limits_of_a_file(project, monkeypatch, limit, unit):
+    monkeypatch.setattr(f"compat.{limit}", 2)
+    assert f"{unit} are over the limit of 2." in project.refusal(workbook_bytes(data=[["Ash", 1]]))
 
 
 def write_shapes(folder):
