@@ -73,7 +73,8 @@ if (nzchar(Sys.getenv("R_LOOP_RESULT"))) {
   writeLines(measure(arguments[2]), Sys.getenv("R_LOOP_RESULT"))
   quit()
 }
-script <- gsub("~+~", " ", sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE)), fixed = TRUE)
+script <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+script <- gsub("~+~", " ", script, fixed = TRUE)
 routes <- setdiff(names(interpreters), if (!nzchar(Sys.getenv("SATSCAN_BIN"))) "SaTScan")
 if (length(arguments) > 1) routes <- match.arg(arguments[-1], routes, several.ok = TRUE)
 cat(sprintf("%-8s %8s %8s %12s\n", "route", "CPU s", "wall s", "checksum"))
@@ -81,6 +82,7 @@ for (name in routes) {
   result <- tempfile()
   log <- tempfile()
   Sys.setenv(R_LOOP_RESULT = result)
-  status <- system2(interpreters[[name]], c(shQuote(script), calls, name), stdout = log, stderr = log)
-  writeLines(if (status == 0) readLines(result) else c(paste(name, "failed:"), tail(readLines(log))))
+  words <- c(shQuote(script), calls, name)
+  failed <- system2(interpreters[[name]], words, stdout = log, stderr = log) != 0
+  writeLines(if (failed) c(paste(name, "failed:"), tail(readLines(log))) else readLines(result))
 }

@@ -20,7 +20,7 @@ from rbridge.relay import RFunction
 from rbridge.runtime import Sexp, call, named_list, strings
 from rbridge.values import Values
 
-_SLOT_FILES = ("col.dbf", "rr.dbf", "gis.dbf", "llr.dbf", "sci.dbf", "shp")
+_SLOT_TABLES = ("col.dbf", "rr.dbf", "gis.dbf", "llr.dbf", "sci.dbf")
 
 
 class Session:
@@ -109,9 +109,10 @@ def _help(function: Callable[..., Any]) -> str:
 
 def _satscan_object(result: satpy.Result) -> Sexp:
     """Made from the files, as rsatscan makes it: R's dBase reader decides the column types."""
+    shapes = ["shp"] if "latitude" in result.locations else []
     with TemporaryDirectory() as folder:
         report = Path(folder, "results.txt")
-        compat.write(result, report, files=_SLOT_FILES)
+        compat.write(result, report, files=[*_SLOT_TABLES, *shapes])
         return call("satscan_object", strings([str(report)]))
 
 

@@ -70,7 +70,8 @@ def test_the_outlines_on_the_map_pass_through_the_farthest_members(rscript, town
             min(apply(members, 1, function(at) sqrt(min(colSums((edge - at)^2)))))
         }
         ellipses <- satpy_run(prm, MonteCarloReps = 0, SpatialWindowShapeType = 1,
-                              EllipseShapes = c(2, 3), EllipseAngles = c(5, 7), NonCompactnessPenalty = 0)
+                              EllipseShapes = c(2, 3), EllipseAngles = c(5, 7),
+                              NonCompactnessPenalty = 0)
         stopifnot(ellipses$col$E_ANGLE[1] %% 90 != 0)
         cat(gap(ellipses), gap(satpy_run(prm, MonteCarloReps = 0, CoordinatesType = 1)))""")
     assert all(float(gap) < 0.5 for gap in gaps[0].split())  # towns are about 10 apart
@@ -82,7 +83,9 @@ def test_it_selects_a_size(rscript, towns):
         selection <- satpy_select(prm, "gini", sizes = c(5, 12.5, 20, 50))
         cat(selection$size, selection$choices, selection$table$gini, selection$result$col$LLR[1])
         pdf(NULL)
-        plot(selection)""")
+        plot(selection)
+        cat("\\n", is.na(satpy_select(prm, "MCS-P", sizes = 5, alpha = 1e-12)$choices))""")
+    assert printed[1].split() == ["TRUE"] * len(expected.choices)
     figures = [expected.size, *expected.choices.values(), *expected.table["gini"]]
     figures.append(expected.clusters["llr"][0])
     assert list(map(float, printed[0].split())) == pytest.approx(figures)
@@ -92,8 +95,9 @@ def test_a_failed_run_is_an_error_and_its_warnings_are_warnings(rscript, towns):
     towns.write_text(towns.read_text().replace("ModelType=0", "ModelType=0\nNoSuchKey=1"))
     towns.with_suffix(".cas").write_text("Genève 3\n", encoding="utf-8")
     printed = rscript("""
-        attempt <- function(...) writeLines(tryCatch(satpy_run(...), satpy_error = conditionMessage))
-        withCallingHandlers(attempt(prm), satpy_warning = function(w) writeLines(w$message))
+        attempt <- function(...) tryCatch(satpy_run(...), satpy_error = show)
+        show <- function(condition) writeLines(conditionMessage(condition))
+        withCallingHandlers(attempt(prm), satpy_warning = show)
         attempt("absent.prm")
         attempt(prm, 99)
         attempt(prm, MonteCarloReps = NA)

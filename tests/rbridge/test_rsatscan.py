@@ -22,6 +22,10 @@ _SAME = """
     for (name in names(all[[1]])) {
         parts <- lapply(all, function(results) {
             object <- results[[name]]
+            if (is.list(object$shapeclust)) {  # SaTScan draws a circle with more points
+                boxes <- round(sapply(sf::st_geometry(object$shapeclust), sf::st_bbox), 5)
+                object$shapeclust <- list(sf::st_drop_geometry(object$shapeclust), boxes)
+            }
             c(object[-1], list(class(object), capture.output(summary(object))))
         })
         stopifnot(identical(rapply(parts[[1]], class), rapply(parts[[2]], class)))

@@ -13,6 +13,7 @@ import pytest
 
 import rbridge
 import satpy
+from tests.rbridge.programs import require
 
 _RANDOM = np.random.default_rng(6)
 PLACES = pd.DataFrame(
@@ -208,6 +209,15 @@ def test_a_result_converts_to_a_satscan_object(r, name):
     assert list(r("class(object)", object=result)) == ["satscan"]
     assert rbridge.from_r(r("object$col"))["LOC_ID"][1] == result.clusters["location"][0]
     assert list(r("object$llr[[1]]")) == pytest.approx(result.replicates.tolist())
+
+
+def test_latitudes_and_longitudes_fill_every_slot(r):
+    require("sf")
+    result = quickly(PLACES, POISSON, where=satpy.LatLong("y", "x", id="id"))
+    kinds = r("sapply(object, function(slot) class(slot)[1])", object=result)
+    assert list(kinds) == ["character", *["data.frame"] * 5, "sf", "character"]
+    assert r("nrow(object$shapeclust)")[0] == len(result.clusters)
+    assert r("object$col$LOC_ID[1] == id", id=result.clusters["location"][0])[0]
 
 
 def test_plots_are_drawn_on_the_r_device(r, tmp_path):

@@ -14,6 +14,7 @@ satpy_run <- function(prm, ..., corrected = FALSE) {
 
 satpy_select <- function(prm, criterion = "scic1", ..., sizes = NULL, alpha = 0.05,
                          adjacency = NULL, corrected = FALSE) {
+  criterion <- chartr("-", "_", tolower(criterion))  # the papers write MCS-P
   if (!is.null(adjacency)) adjacency <- path.expand(adjacency)
   own <- list(criterion = criterion, sizes = sizes, alpha = alpha, adjacency = adjacency)
   printed <- run_command(c("select", project_words(prm, list(...), corrected), as_options(own)))
@@ -47,6 +48,13 @@ report_in <- function(printed) {
   report
 }
 
+# From a line such as "Each criterion's size: gini 10%, scic1 12.5%." One with no choice is NA.
+choices_in <- function(printed, criteria) {
+  line <- printed[startsWith(printed, "Each criterion's size: ")][1]
+  size_of <- function(name) regmatches(line, regexec(paste0(" ", name, " ([^ ]+)%"), line))[[1]][2]
+  vapply(criteria, function(name) as.numeric(size_of(name)), 0)
+}
+
 read_result <- function(report, prm) {
   structure(read_slots(report, readLines(prm, warn = FALSE)), class = "satpy_result")
 }
@@ -56,7 +64,7 @@ print.satpy_selection <- function(x, ...) {
   cat("\nEach criterion's size, in percent:\n")
   print(x$choices)
   if (is.na(x$size)) {
-    cat("\nNo size has a significant cluster.\n")
+    cat("\n", x$criterion, " chooses no size.\n", sep = "")
   } else {
     cat("\n", x$criterion, " chooses ", x$size, "%.\n", sep = "")
   }

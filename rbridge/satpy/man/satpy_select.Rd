@@ -19,8 +19,9 @@ satpy_select(prm, criterion = "scic1", ..., sizes = NULL, alpha = 0.05,
   \item{sizes}{The sizes to compare, in percent of the population at risk. By default, a range
     from 1 to the project's largest size.}
   \item{alpha}{Clusters with smaller p-values count as significant.}
-  \item{adjacency}{For \code{"mchs_p"}, the path of a file that says which locations touch. By
-    default, neighbours in the Delaunay graph do.}
+  \item{adjacency}{For \code{"mchs_p"}, the path of a file that says which locations touch:
+    lines of an ID and its neighbours, a \file{.gal} file, or a shapefile of polygons. By default,
+    neighbours in the Delaunay graph touch.}
   \item{x}{What \code{satpy_select} returned.}
 }
 \value{
