@@ -16,7 +16,6 @@ from satpy.windows.family import Family
 from satpy.windows.periods import Periods, Reach, periods_within, whole_period
 from satpy.windows.time import Retrospective, SpaceTime, Time
 
-
 _MOST_PERIODS = 200_000_000  # they would take tens of gigabytes
 
 
