@@ -16,11 +16,25 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def project(threads=1):
+    """The arguments that run a workload. No threads means one for each processor."""
+    return ["case.prm", "--NumberParallelProcesses", str(threads)]
+
+
+def print_row(*cells):
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def print_header(*names):
+    print_row(*names)
+    print("|---" * len(names) + "|")
+
+
 def measure(command, folder=None, environment=None):
+    variables = os.environ | (environment or {})
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package has its byte code
     began = time.perf_counter()
-    process = subprocess.Popen(
-        command, cwd=folder, env=os.environ | (environment or {}), stdout=subprocess.DEVNULL
-    )
+    process = subprocess.Popen(command, cwd=folder, env=variables, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode:

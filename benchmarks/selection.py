@@ -7,22 +7,21 @@ import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from benchmarks.measure import SATPY, measure, typical
+from benchmarks.measure import SATPY, measure, print_header, print_row, project, typical
 from benchmarks.workloads import write_workload
 
 DEFAULT = ("multinomial-ellipses", "ordinal-ellipses", "normal-ellipses", "exponential-ellipses")
-PROJECT = ["case.prm", "--NumberParallelProcesses", "1"]
 
 
 def main(names):
-    print("| Workload | Plain run, CPU s | select, CPU s | Ratio |\n|---|---|---|---|")
+    print_header("Workload", "Plain run, CPU s", "select, CPU s", "Ratio")
     for name in names or DEFAULT:
         with TemporaryDirectory() as scratch:
             folder = Path(scratch)
             write_workload(name, folder)
-            measure([SATPY, *PROJECT], folder)  # warms the cache of compiled kernels
-            plain, select = (typical([SATPY, *c, *PROJECT], folder).cpu for c in ([], ["select"]))
-        print(f"| {name} | {plain:.2f} | {select:.2f} | {select / plain:.2f} |", flush=True)
+            measure([SATPY, "select", *project()], folder)  # warms the cache of compiled kernels
+            plain, select = (typical([SATPY, *c, *project()], folder).cpu for c in ([], ["select"]))
+        print_row(name, f"{plain:.2f}", f"{select:.2f}", f"{select / plain:.2f}")
 
 
 if __name__ == "__main__":

@@ -39,6 +39,6 @@ def _distribute(items: Integers, shift: int, counts: Indices, out: Integers) -> 
     for digit in range(len(counts)):
         counts[digit], start = start, start + counts[digit]
     for item in items:
-        digit = np.uint64(item >> shift & len(counts) - 1)
-        place = counts[digit]
-        counts[digit], out[place] = place + 1, item
+        own_digit = np.uint64(item >> shift & len(counts) - 1)
+        place = counts[own_digit]
+        counts[own_digit], out[place] = place + 1, item

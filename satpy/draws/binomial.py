@@ -59,13 +59,14 @@ class Binomials(NamedTuple):
     counts: Integers
     first: Floats
     second: Floats
+    third: Floats
 
 
 def new_binomials(streams: Integers, most_trials: int) -> Binomials:
     table = _log_factorial_table(min(1 << most_trials.bit_length(), _LONGEST_TABLE))
     lanes = len(streams)
     pending, counts = np.empty(lanes, np.uint32), np.empty(lanes, np.int64)
-    return Binomials(streams, table, pending, counts, np.empty(lanes), np.empty(lanes))
+    return Binomials(streams, table, pending, counts, *np.empty((3, lanes)))
 
 
 @subroutine
@@ -124,32 +125,39 @@ def _as_poisson(room: Binomials, trials: Integers, chance: float, successes: Int
 
 @helper
 def _by_rejection(room: Binomials, trials: Integers, chance: float, successes: Integers) -> None:
-    """Propose from a Cauchy distribution about the mean."""
-    count, slopes, logs = _choose_lanes(room, trials, chance, True), room.first, room.second
-    streams, table = room.streams, room.log_factorials
+    count, streams = _choose_lanes(room, trials, chance, True), room.streams
+    table, proposals, heights, logs = room.log_factorials, room.first, room.second, room.third
     log_success, log_failure = (math.log(chance), math.log(1 - chance)) if count else (0.0, 0.0)
     while count:
-        lanes, heights = room.pending[:count], slopes
-        for index in range(count):
-            slopes[index] = uniform(streams, lanes[index])
-        for index in range(count):
-            slopes[index] = _tangent_of_turns(slopes[index])
-        for index in range(count):
-            n, slope = trials[lanes[index]], slopes[index]
-            width = math.sqrt(2.0 * (n * chance) * (1 - chance))
-            proposal = width * slope + n * chance
-            is_possible = (proposal >= 0) & (proposal < n + 1)
-            successes[lanes[index]] = k = int(min(max(proposal, 0.0), n))
+        lanes, count = room.pending[:count], 0
+        for index, lane in enumerate(lanes):
+            streams[lane] = proposals[index] = advance(streams[lane])
+            heights[index] = trials[lane]
+        _propose(proposals[: len(lanes)], heights, chance)
+        for index, lane in enumerate(lanes):
+            n, k = trials[lane], int(proposals[index])
             ways = _look_up(table, n) - _look_up(table, k) - _look_up(table, n - k)
             # Below -100 the chance is less than any uniform number, and underflow is slow.
             logs[index] = max(ways + k * log_success + (n - k) * log_failure, -100.0)
-            heights[index] = 1.2 * width * (1.0 + slope * slope) * is_possible
-        count = 0
-        for index in range(len(lanes)):
-            lane, state = lanes[index], advance(streams[lanes[index]])
+            successes[lane] = k
+        for index, lane in enumerate(lanes):
+            state = advance(streams[lane])
             streams[lane] = state if heights[index] > 0 else streams[lane]
             room.pending[count] = lane
             count += state / MODULUS > heights[index] * math.exp(logs[index])
+
+
+@subroutine
+def _propose(states: Floats, trials: Floats, chance: float) -> None:
+    """Replace each state by a Cauchy number about the mean, and its trials by what that number's
+    probability is multiplied by to accept it: 0 if it is impossible."""
+    for index in range(np.uint64(len(states))):
+        n, slope = trials[index], _tangent_of_turns(states[index] / MODULUS)
+        width = math.sqrt(2.0 * (n * chance) * (1 - chance))
+        proposal = width * slope + n * chance
+        is_possible = (proposal >= 0) & (proposal < n + 1)
+        states[index] = min(max(proposal, 0.0), n)
+        trials[index] = 1.2 * width * (1.0 + slope * slope) * is_possible
 
 
 @helper

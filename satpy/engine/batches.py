@@ -14,10 +14,12 @@ from satpy.windows.walks import Limits, Walks, gather_walks
 from satpy.windows.whole_map import WholeMap
 
 # What one batch may hold: the first three bound its memory, the last the time of a kernel call.
-_MOST_STEPS = 2**21
+_MOST_STEPS = 2**24
 _MOST_WALKS = 2**12
 _MOST_BESTS = 2**21
 _MOST_WINDOWS = 2**28
+_STEPS_IN_CACHE = 2**21
+_WALKS_SHARING_ROWS = 256  # with fewer, making the rows takes as long as adding them
 _BATCHES_PER_THREAD = 4
 _PROBES = 8
 
@@ -52,6 +54,7 @@ class Zoning:
         probes = order[:: max(1, len(order) // _PROBES)][:_PROBES]
         steps = shapes * max(1.0, len(self.walks(probes, shape_count=1).members) / len(probes))
         size = min(
+            max(_STEPS_IN_CACHE / steps, _WALKS_SHARING_ROWS / shapes),
             _MOST_STEPS / steps,
             _MOST_WALKS / shapes,
             _MOST_BESTS / (shapes * len(problem.periods.spans) * len(self.limits.stops)),

@@ -23,7 +23,7 @@ from satpy.windows.walks import Walks
 
 # All walks of a batch advance by this many steps in turn. Their centres are close together, so
 # they then add much the same rows, which stay in the processor's cache.
-_STRETCH = 1024
+STRETCH = 1024
 _STEPS_PER_CALL = 2**27  # a fraction of a second
 _USUAL_HEIGHT = 32.0  # few replicates reach this statistic
 
@@ -78,7 +78,7 @@ def _new_scan(problem: Problem, walks: Walks, tiles: Array) -> _Scan:
     longest = int(lengths.max(initial=0))
     rows = new_rows(bound, problem.table, tiles.dtype, walks.places, longest)
     chunks = new_chunks(rows, len(lengths), longest)
-    stretches = np.searchsorted(chunks.edges, range(0, longest, _STRETCH))
+    stretches = np.searchsorted(chunks.edges, range(0, longest, STRETCH))
     return _Scan(
         walks=walks,
         stretches=np.union1d(stretches, [len(chunks.edges) - 1]),
@@ -193,7 +193,7 @@ def _settle(scan: _Scan, period: Period, tile: _Tile, walk: int, chunk: int, lan
         if window_ceiling(scan.bound, scan.scales, sums.inside) < scan.levels[lane]:
             continue
         statistic = abs(judge_sums(scan.judge, table, sums)) * penalty
-        central = np.int64(walks.places[walks.members[start]])
+        central = int(np.int64(walks.places[walks.members[start]]))
         _offer(tile, lane, statistic, (size, central, walk, period.number))
         scan.levels[lane] = level(scan.bound, tile.maxima[lane] / penalty)
 

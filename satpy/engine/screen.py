@@ -75,7 +75,7 @@ def trace(
                 beyond = False
             store(screen.highs[track], number, highest)
             beyond |= lanes_above(highest, gates[number, UPPER]) != 0
-            opened, step = opened | beyond << (np.int64(number) - first), end
+            opened, step = opened | beyond << int(np.int64(number) - first), end
         store(screen.sums[walk], track, total)
     return opened
 

@@ -93,7 +93,7 @@ class OneByOne(Search, ABC):
         channels = np.flatnonzero(problem.table.drawn_channel >= 0)
         for tile, lane in np.ndindex(maxima.shape):
             sample.tails[:, :, channels] = tiles[tile, ..., lane]
-            maxima[tile, lane] = max(maxima[tile, lane], self.maximum(sample))
+            maxima[tile, lane] = np.maximum(maxima[tile, lane], self.maximum(sample))
             yield 1 / maxima.size
 
 

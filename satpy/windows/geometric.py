@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from satpy import columns, geometry
+from satpy.arguments import check_type
 from satpy.arrays import Array, Flags, Floats, Integers
 from satpy.defects import Defects
 from satpy.errors import InputError
@@ -65,7 +66,7 @@ class Ellipses(Circles):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        columns.check_choice("penalty", self.penalty, _PENALTY_POWERS)
+        check_type("window", self, Ellipses)
         if len(self.shapes) != len(self.angles):
             raise InputError("shapes and angles must be equally long: a number of angles a shape.")
         for ratio, count in zip(self.shapes, self.angles, strict=True):

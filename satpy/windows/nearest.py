@@ -97,8 +97,8 @@ def _sort(near: _Near, count: int, typical: float, members: Indices, distances: 
     sort_by_leading_digits(items, near.spare, near.digit_counts)
     farthest = -1.0
     for step in range(count):
-        index = np.uint64(items[step] & INDEX_MASK)
-        point, distance, gap = near.points[index], near.distances[index], step
+        source = np.uint64(items[step] & INDEX_MASK)
+        point, distance, gap = near.points[source], near.distances[source], step
         if distance <= farthest:
             while gap and _precedes(distance, point, distances[gap - 1], members[gap - 1]):
                 members[gap], distances[gap] = members[gap - 1], distances[gap - 1]
