@@ -81,7 +81,10 @@ def cluster_lines(publication: Publication, cluster: Record) -> list[Line]:
     lines, steps = [], _steps(publication, cluster)
     if steps:
         lines.append(Line("Steps in risk function", str(len(steps))))
-        lines += [Line(f"Step {s['step']}", ", ".join(map(str, s["ids"]))) for s in steps]
+        members = {each["id"]: each for each in publication.members(cluster)}
+        for step in steps:
+            names = _names(members.get(name, {"id": name}) for name in step["ids"])
+            lines.append(Line(f"Step {step['step']}", names))
     else:
         lines.append(Line("Location IDs included", _names(publication.members(cluster)) or "All"))
     if publication.moniker:

@@ -174,7 +174,8 @@ def _zeroed(row: Record, *names: str) -> Record:
 
 
 def tabulated_clusters(publication: Publication) -> list[Record]:
-    return [each for each in publication.clusters if each["statistic"] >= LEAST_STATISTIC]
+    least = 0 if publication.result.analysis.iterate else LEAST_STATISTIC
+    return [each for each in publication.clusters if each["statistic"] >= least]
 
 
 def cluster_table(publication: Publication) -> Table:

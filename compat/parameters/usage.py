@@ -223,11 +223,11 @@ _CONDITIONS = (
         "when scanning for low rates",
         lambda s: s.scan_areas is not ScanAreas.HIGH,
     ),
-    # SaTScan's normal model takes each minimum for the other.
+    # SaTScan's normal model takes each minimum for the other, and its batched model the high one.
     Condition(
         "min_cases_high",
-        "when scanning for high rates, or by the normal model",
-        lambda s: s.scan_areas is not ScanAreas.LOW or s.model is Model.NORMAL,
+        "when scanning for high rates, or by the normal or batched model",
+        lambda s: s.scan_areas is not ScanAreas.LOW or s.model in (Model.NORMAL, Model.BATCHED),
     ),
     Condition(
         "min_cases_low",

@@ -146,8 +146,8 @@ class BernoulliData(CountedData):
 
     def satscan_lorenz(self, parts: Floats, totals: Floats) -> Floats:
         """Expected cases are taken as a share of the people, not of the cases."""
-        cases, people = totals
-        return np.column_stack([parts[:, CASES] / cases, parts[:, MASS] * cases / people**2])
+        expected = parts[:, MASS] * self._cases_per_mass(self.totals)
+        return np.column_stack([parts[:, CASES], expected]) / totals
 
     @property
     def parameters_per_cluster(self) -> int:

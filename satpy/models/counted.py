@@ -6,7 +6,7 @@ from typing import ClassVar
 
 import numpy as np
 
-from satpy.arrays import Floats, ratio, tail_sums
+from satpy.arrays import Floats, ratio, running_total, tail_sums
 from satpy.defects import Defect
 from satpy.engine.statistic import CASES, MASS, Baseline
 from satpy.models.base import DataSet, Figures, GiniOrder, Layout, Region
@@ -52,13 +52,11 @@ class CountedData(DataSet):
         return figures
 
     def _expected_by_interval(self, region: Region) -> float:
-        whole = self.cells.sum(axis=1)
-        rates = ratio(whole[:, CASES], whole[:, MASS], 0.0)
+        rates = np.array([self._cases_per_mass(each) for each in self.cells.sum(axis=1)])
         masses = self.cells[:, region.members, MASS].sum(axis=1)
-        expected = (rates * masses)[region.first : region.end].sum()
         if region.end < len(masses) and self.layout.defects.repeats(Defect.STRATIFIED_EXPECTED):
-            expected += rates[region.end - 1] * masses[region.end :].sum()
-        return float(expected)
+            masses[region.end - 1] = masses[region.end - 1 :].sum()
+        return running_total((rates * masses)[region.first : region.end])
 
     def member_figures(self, region: Region) -> Figures:
         return self._compared(self.member_sums(region), region)

@@ -12,7 +12,7 @@ from satpy.defects import Defect, Defects
 from satpy.errors import InputError
 from satpy.models.base import Figures, Layout
 from satpy.models.census import Intensity, Population
-from satpy.models.trend_fit import FITTED, Fit, fit_trend
+from satpy.models.trend_fit import ADJUSTMENT_PRECISION, FITTED, Fit, fit_trend
 from satpy.windows.timeline import PER_YEAR, Timeline, days_of
 
 Risk = tuple[float, int, int]
@@ -71,7 +71,7 @@ def _trend(
 
 
 def _fitted(cases: Floats, expected: Floats, *, quadratic: bool) -> Fit:
-    fit = fit_trend(cases, expected, quadratic=quadratic)
+    fit = fit_trend(cases, expected, quadratic=quadratic, precision=ADJUSTMENT_PRECISION)
     if fit.status != FITTED:
         raise InputError(
             "The cases fall in too few time intervals for a trend to be fitted; "

@@ -152,7 +152,8 @@ class NormalData(IndividualData):
         return sums[_SUM] - min(self.values[:, 0].min(), 0.0) * sums[MASS], sums[MASS]
 
     def satscan_lorenz(self, parts: Floats, totals: Floats) -> Floats | None:
-        return ratio(parts, totals, 0.0)[:, [_SUM, CASES]]
+        expected = parts[:, CASES] * self.totals[_SUM] / self.totals[CASES]
+        return ratio(np.column_stack([parts[:, _SUM], expected]), totals[_SUM], 0.0)
 
     def partition_llr(self, parts: Floats) -> float:
         excess = parts[:, _SUM] - parts[:, MASS] * self.totals[_SUM] / self.totals[MASS]

@@ -10,6 +10,9 @@ from satpy.engine.statistic import CASES, HIGH, MASS
 from satpy.jit import helper
 from satpy.models.base import Figures
 
+# A data set that leans only by a rounding error still adds its cases to a window's, as in SaTScan.
+_BARELY = 1e-300
+
 
 @helper
 def leans(inside: Floats, totals: Floats, side: int) -> bool:
@@ -29,7 +32,7 @@ def poisson_score(inside: Floats, totals: Floats, constants: Floats, side: int) 
     if not leans(inside, totals, side) or elsewhere <= 0:
         return 0.0
     apart = count_times_log(cases, cases / expected) + count_times_log(others, others / elsewhere)
-    return apart - totals[CASES] * math.log(totals[CASES] / totals[MASS])
+    return max(apart - totals[CASES] * math.log(totals[CASES] / totals[MASS]), _BARELY)
 
 
 def log_likelihood(counts: Floats, masses: Floats) -> float:

@@ -14,7 +14,9 @@ from satpy.jit import helper, kernel, subroutine
 UNDEFINED, FITTED, ALL_FIRST, ALL_LAST = range(4)
 """Too few cases; a finite trend; or all cases in the first, or in the last, interval."""
 
-_CLOSE_ENOUGH = 1e-5
+SCAN_PRECISION, ADJUSTMENT_PRECISION = 1e-5, 1e-7
+"""A fit ends with a step that is shorter than this."""
+
 _MOST_STEPS = 5000
 _NUDGE = 0.1
 _LARGEST_NUDGE_IN_ALL = 50.0  # over a long series, or the risks would overflow
@@ -31,14 +33,16 @@ class Fit(NamedTuple):
     quadratic: float
 
 
-def fit_trend(cases: Floats, expected: Floats, *, quadratic: bool) -> Fit:
+def fit_trend(
+    cases: Floats, expected: Floats, *, quadratic: bool, precision: float = SCAN_PRECISION
+) -> Fit:
     """The most likely trend in the risk, from each interval's cases and expected cases."""
-    return _fit(np.array(cases, float), np.maximum(expected, 0.0), quadratic)
+    return _fit(np.array(cases, float), np.maximum(expected, 0.0), quadratic, precision)
 
 
 @kernel
-def _fit(cases: Floats, expected: Floats, quadratic: bool) -> Fit:
-    return fit_counts(cases, expected, quadratic)
+def _fit(cases: Floats, expected: Floats, quadratic: bool, precision: float) -> Fit:
+    return fit_counts(cases, expected, quadratic, precision)
 
 
 @helper
@@ -61,7 +65,7 @@ def _least_squares_slope(cases: Floats, expected: Floats) -> float:
 
 
 @subroutine
-def _fit_linear(cases: Floats, expected: Floats) -> Fit:
+def _fit_linear(cases: Floats, expected: Floats, precision: float) -> Fit:
     total, timed, _ = _moments(cases, 0.0)
     if total < 2 or cases[0] == total or cases[-1] == total:
         return Fit(UNDEFINED if total < 2 else ALL_FIRST if cases[0] else ALL_LAST, 0.0, 0.0, 0.0)
@@ -76,7 +80,7 @@ def _fit_linear(cases: Floats, expected: Floats) -> Fit:
         if not (slope + step) * len(cases) < _LARGEST_EXPONENT:
             step = nudge
         slope += step
-        if abs(step) < _CLOSE_ENOUGH or abs(slope) > _LARGEST_EXPONENT / 2:
+        if abs(step) < precision or abs(slope) > _LARGEST_EXPONENT / 2:
             break
     return Fit(FITTED, math.log(total / _moments(expected, slope)[0]), slope, 0.0)
 
@@ -107,7 +111,7 @@ def _newton_step(cases: Floats, expected: Floats, fit: Fit) -> tuple[float, floa
 
 
 @subroutine
-def _fit_quadratic(cases: Floats, expected: Floats) -> Fit:
+def _fit_quadratic(cases: Floats, expected: Floats, precision: float) -> Fit:
     total, occupied = 0.0, 0
     for count in cases:
         total, occupied = total + count, occupied + (count > 0)
@@ -128,14 +132,16 @@ def _fit_quadratic(cases: Floats, expected: Floats) -> Fit:
             fit.linear + share * linear,
             fit.quadratic + share * quadratic,
         )
-        if not length > _CLOSE_ENOUGH:
+        if not length > precision:
             break
     return fit
 
 
 @helper
-def fit_counts(cases: Floats, expected: Floats, quadratic: bool) -> Fit:
-    return _fit_quadratic(cases, expected) if quadratic else _fit_linear(cases, expected)
+def fit_counts(cases: Floats, expected: Floats, quadratic: bool, precision: float) -> Fit:
+    if quadratic:
+        return _fit_quadratic(cases, expected, precision)
+    return _fit_linear(cases, expected, precision)
 
 
 @subroutine

@@ -17,6 +17,7 @@ from satpy.models.trend_fit import (
     ALL_FIRST,
     ALL_LAST,
     FITTED,
+    SCAN_PRECISION,
     UNDEFINED,
     Fit,
     fit_counts,
@@ -88,14 +89,14 @@ def _scan(
 def _statistic(
     inside: Floats, outside: Floats, overall: Fit, method: Method, sides: Flags
 ) -> float:
-    own = fit_counts(inside[CASES], inside[MASS], method.quadratic)
+    own = fit_counts(inside[CASES], inside[MASS], method.quadratic, SCAN_PRECISION)
     difference = own.linear - overall.linear
     if own.status != FITTED:
         difference = 1.0 if own.status == ALL_LAST else -1.0
     is_same = abs(difference) < TIE and abs(own.quadratic - overall.quadratic) < TIE
     if own.status == UNDEFINED or is_same or not sides[HIGH if difference > 0 else LOW]:
         return 0.0
-    other = fit_counts(outside[CASES], outside[MASS], method.quadratic)
+    other = fit_counts(outside[CASES], outside[MASS], method.quadratic, SCAN_PRECISION)
     if other.status == UNDEFINED:
         return 0.0
     gain = _gain(inside, outside, own, overall, method) + _gain(

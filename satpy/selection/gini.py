@@ -37,12 +37,13 @@ def lorenz_curve(data_sets: Sequence[DataSet], regions: Sequence[Region]) -> Flo
 
 def satscan_curve(data_sets: Sequence[DataSet], regions: Sequence[Region]) -> Floats:
     """The curve behind SaTScan's Gini clusters, unless the scan is corrected."""
-    first = data_sets[0]
-    sums = np.array([sum(each.sums(region) for each in data_sets) for region in regions])
-    totals = np.sum([each.totals for each in data_sets], axis=0)
-    parts = first.satscan_lorenz(np.vstack([sums, totals - sums.sum(axis=0)]), totals)
-    if parts is None or not first.layout.defects.repeats(Defect.GINI_FORMULA):
-        return lorenz_curve(data_sets, regions)
+    totals, parts = np.sum([each.totals for each in data_sets], axis=0), np.zeros(2)
+    for each in data_sets:
+        sums = np.array([each.sums(region) for region in regions])
+        own = each.satscan_lorenz(np.vstack([sums, each.totals - sums.sum(axis=0)]), totals)
+        if own is None or not each.layout.defects.repeats(Defect.GINI_FORMULA):
+            return lorenz_curve(data_sets, regions)
+        parts = parts + own
     return _curve(parts, _ratios(parts))
 
 

@@ -153,8 +153,7 @@ class Scattered(Enumerated):
 
     def _tie_breakers(self, window: Array, limits: Limits) -> tuple[float, float, float]:
         walk = self.walk(window, limits)
-        is_network = isinstance(self._base, Graph)
-        extent = len(self.covered(window, limits)[0]) if is_network else walk.distances[-1]
+        extent = 0.0 if isinstance(self._base, Graph) else walk.distances[-1]
         return walk.closes.sum(), extent, int(window["central"]) if walk.closes[0] else np.inf
 
     def central_name(self, window: Array, limits: Limits) -> Any:

@@ -21,6 +21,7 @@ from satpy.windows.timeline import (
     Unit,
     day_of,
     days_of,
+    length_in_units,
     to_date,
     to_day,
 )
@@ -257,6 +258,11 @@ class Trends:
     def timeline(self, data: Sequence[pd.DataFrame]) -> Timeline:
         time = Time(self.column, start=self.start, end=self.end, unit=self.unit, step=self.step)
         fine = time.timeline(data)
+        if length_in_units(fine.start, fine.end + 1, self.unit) % self.step:
+            raise InputError(
+                "Trends need intervals of one length; choose start and end so that the study "
+                f"period is a whole number of steps of {self.step} {self.unit}(s)."
+            )
         return TrendLine(
             start=fine.start,
             end=fine.end,

@@ -61,6 +61,7 @@ def test_overlapping_polygons_name_their_line(copy_of):
         (SPACE_TIME, {"CalculateOliveira": "y"}),
         (SPACE_TIME, {"TimeAggregationLength": 5, "MinimumTemporalClusterSize": 11}),
         ("time/flexible-windows", {"IntervalStartRange": "2022/1,2022/2"}),
+        ("advanced/trends", {"TimeAggregationLength": 5}),
         ("advanced/multivariate", {"AnalysisType": 5}),
         ("advanced/meta-locations", {"PerformStandardDrilldown": "y"}),
         ("advanced/power", {"MonteCarloReps": 99}),

@@ -36,6 +36,12 @@ def _intervals(s: Settings) -> int:
     return count_units(s.start_date, s.end_date, s.aggregation_unit)[0] // s.aggregation_length
 
 
+def _has_long_interval(s: Settings) -> bool:
+    """Whether something is left over, which the first interval takes in."""
+    whole, has_part = count_units(s.start_date, s.end_date, s.aggregation_unit)
+    return has_part or whole % s.aggregation_length > 0
+
+
 def _longest_percent(s: Settings) -> int:
     if s.spatial_adjustment is not SpatialAdjustment.NONE:
         return 50
@@ -126,6 +132,11 @@ _INTERVALS = (
         "aggregation_length aggregation_unit start_date end_date",
         lambda s: _intervals(s) > MAX_INTERVALS,
         lambda s: f"that makes {_intervals(s)} intervals, over {MAX_INTERVALS}. Lengthen them.",
+    ),
+    Rule(
+        "aggregation_length analysis aggregation_unit start_date end_date",
+        lambda s: s.analysis is Analysis.SPATIAL_VARIATION_IN_TRENDS and _has_long_interval(s),
+        "trends need intervals of one length. Make the study period a whole number of them.",
     ),
     *only(
         "adjust_weekday",

@@ -51,6 +51,11 @@ def test_months_that_end_with_the_calendars_are_the_calendars(day, count):
     assert first_days(*period, unit="month") == [f"{each}-01" for each in months]
 
 
+def test_trends_cannot_have_a_longer_first_interval():
+    with pytest.raises(satpy.InputError, match="intervals of one length"):
+        timeline(1, 10, satpy.Trends, unit="generic", step=3)
+
+
 def test_the_default_period_is_the_whole_units_that_the_data_cover():
     data = pd.DataFrame({"day": ["2023-02-14", "2024-02-03"]})
     line = satpy.Retrospective("day", unit="month").timeline([data])
