@@ -7,7 +7,6 @@ from satpy.errors import InputError
 
 BYTES_PER_CELL = 100
 """About what one data set takes for each location and interval, while it is being counted."""
-BYTES_PER_PERIOD = 100
 
 
 def installed_bytes() -> float:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from satpy.arrays import Flags, Integers
-from satpy.memory import BYTES_PER_PERIOD, require_memory
 
 
 class Reach(NamedTuple):
@@ -54,7 +53,6 @@ def periods_within(reaches: Sequence[Reach], shortest: int, longest: int | Integ
     ends = np.arange(min(r.earliest_end for r in reaches), max(r.latest_end for r in reaches) + 1)
     limits = np.full(len(ends), longest) if np.isscalar(longest) else np.asarray(longest)[ends]
     counts = np.maximum(np.minimum(limits, ends) - shortest + 1, 0)
-    require_memory(BYTES_PER_PERIOD * counts.sum(), f"{counts.sum():,} time windows")
     end = np.repeat(ends, counts)
     first = (
         end - shortest - (np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts))
