@@ -22,7 +22,7 @@ from satpy.engine.runner import Progress, Workers
 from satpy.setup import Setup, bind
 
 
-def load_settings(prm: Path, overrides: Mapping[str, str], findings: Findings) -> Settings:
+def load_settings(prm: Path | None, overrides: Mapping[str, str], findings: Findings) -> Settings:
     settings = read_settings(prm, overrides, findings)
     check_settings(settings, findings)
     findings.stop_on_faults()
@@ -40,7 +40,12 @@ class Project:
 
     @classmethod
     def load(
-        cls, prm: Path, overrides: Mapping[str, str], findings: Findings, *, corrected: bool = False
+        cls,
+        prm: Path | None,
+        overrides: Mapping[str, str],
+        findings: Findings,
+        *,
+        corrected: bool = False,
     ) -> "Project":
         began, settings = datetime.now(), load_settings(prm, overrides, findings)
         findings.warnings += misreadings(settings, corrected=corrected)

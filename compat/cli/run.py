@@ -73,8 +73,8 @@ def main(words: Sequence[str]) -> int:
         say("\n".join(f"--{key.name}: {key.help}" for key in KEYS.values()))
     elif options.write_parameters:
         _write_parameters(prm, overrides, options.write_parameters)
-    elif prm is None:
-        parser.error("Name a parameter file")
+    elif prm is None and KEYS["results_file"].name.lower() not in map(str.lower, overrides):
+        parser.error("Name a parameter file, or give the whole project as keys, with --ResultsFile")
     elif options.verify_parameters or options.print_parameters:
         with gathering() as findings:
             settings = load_settings(prm, overrides, findings)
@@ -108,7 +108,7 @@ def _write_parameters(prm: Path | None, overrides: dict[str, str], path: Path) -
     say(f"The parameters are in {path}")
 
 
-def load(prm: Path, overrides: dict[str, str], *, corrected: bool = False) -> Project:
+def load(prm: Path | None, overrides: dict[str, str], *, corrected: bool = False) -> Project:
     with gathering() as findings:
         project = Project.load(prm, overrides, findings, corrected=corrected)
     if not project.settings.suppress_warnings:

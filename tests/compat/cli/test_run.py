@@ -81,6 +81,13 @@ def test_inspecting_a_project_writes_nothing(folder, capsys, words, said):
     assert contents(folder) == before
 
 
+def test_a_project_can_be_given_as_keys_alone(folder):
+    lines = (folder / "ncsids.prm").read_text().splitlines()
+    assert main([f"--{line}" for line in lines if "=" in line]) == 0
+    recorded = (EXAMPLE / "expected" / "results.col.txt").read_text()
+    assert (folder / "results.col.txt").read_text().split() == recorded.split()
+
+
 def test_version(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--version"])
