@@ -53,7 +53,7 @@ def _levelled(cases: Floats, expected: Floats, axis: int) -> Floats:
 def _trend(
     cases: Floats, expected: Floats, timeline: Timeline, layout: Layout
 ) -> tuple[Floats, Figures]:
-    times, step = np.arange(len(cases)), timeline.step or 1
+    times, step = np.arange(len(cases), dtype=np.float64), timeline.step or 1
     if layout.adjust.time == "quadratic":
         fit = _fitted(cases, expected, quadratic=True)
         times = times if layout.defects.repeats(Defect.QUADRATIC_SHIFTED) else times + 1
@@ -62,7 +62,7 @@ def _trend(
             "trend_linear": fit.linear,
             "trend_quadratic": fit.quadratic,
         }
-        return np.asarray(fit.linear * times + fit.quadratic * times**2.0, float), figures
+        return fit.linear * times + fit.quadratic * times**2, figures
     if layout.adjust.trend_percent is None:
         slope = _fitted(cases, expected, quadratic=False).linear
     else:
