@@ -72,14 +72,14 @@ def main(words: list[str] | None = None) -> int:
         for trial, failure in _after_satscan(trials, str(Path(program).absolute()), options):
             verdict, grounds = trial.judge(failure)
             verdicts[verdict] += 1
-            if verdict is Verdict.DOCUMENTED:
+            if verdict in (Verdict.DOCUMENTED, Verdict.ONE_RUNS):
                 rules.update(grounds)
             if verdict is Verdict.DISAGREE or options.seeds:
                 _show(trial, verdict, grounds, options.keep)
             shutil.rmtree(trial.folder)
     for rule, count in rules.most_common():
         print(f"{count:4} as documented: {rule}")
-    print(", ".join(f"{verdicts[each]} {each}" for each in Verdict))
+    print("; ".join(f"{verdicts[each]} {each}" for each in Verdict))
     return int(verdicts[Verdict.DISAGREE] > 0)
 
 

@@ -5,11 +5,18 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from benchmarks.agreement.draft import Draft
-from compat.parameters.choices import Analysis, DataSetPurpose, Model, TimeAdjustment
+from compat.parameters.choices import (
+    Analysis,
+    DataSetPurpose,
+    Model,
+    SpatialAdjustment,
+    TimeAdjustment,
+)
 
 
 class Rule(NamedTuple):
     name: str
+    """What satpy does, in the words of the table."""
     applies: Callable[[Draft], object]
     allows: str
     """The differences that it accounts for, so that it hides no other fault."""
@@ -37,49 +44,191 @@ def _is_stratified(draft: Draft) -> bool:
     return draft["time_adjustment"] is TimeAdjustment.STRATIFIED
 
 
+def _has_separate_parts(draft: Draft) -> bool:
+    """Whether some places cannot be reached from others along the network."""
+    links = [set(line.split()[:2]) for line in draft.files.get("links.nwk", "").splitlines()]
+    reached = set().union(*links[:1])
+    for _ in links:
+        reached = reached.union(*(each for each in links if each & reached))
+    return not all(each <= reached for each in links)
+
+
+def _is_trend_scan(draft: Draft) -> bool:
+    return draft["analysis"] is Analysis.SPATIAL_VARIATION_IN_TRENDS
+
+
+def _is_batched_season(draft: Draft) -> bool:
+    return draft["model"] is Model.BATCHED and draft["analysis"] is Analysis.SEASONAL
+
+
 def _always(draft: Draft) -> bool:
     return True
 
 
 _ANY_FIGURE = "^(?!SaTScan failed|satpy refused)"
-_NO_STATISTIC = r"^(?!SaTScan failed|satpy refused|llr\.|.*(likelihood ratio|LLR|STAT|statistic):)"
+_LATER_ROUNDS = _ANY_FIGURE + "(?!.*cluster 1[,:]|report, summary,(?! round))"
+_POWER = r"report, power|llr_ha\."
 _REPLICATES = (
     r"llr\.|P.VALUE|P-value|rank:|[Rr]ecurr|RECURR|critical values|sequential test|cluster \d+: "
+    rf"|{_POWER}"
 )
-_CHANCE_ZERO = "a time-stratified relative risk is never 0 by a coincidence of totals"
+_PERIOD = r"(Time frame|START_DATE|END_DATE): "
 
-_RUNS_MORE = (
+_ONE_RUNS = (
     Rule(
-        "SaTScan crashes, stops with an internal error or never ends",
+        "runs to the end",
         _always,
         "SaTScan failed: (exit status -|no end|.*Job cancelled)",
     ),
     Rule(
-        "a flexible window that leaves only the first interval is scanned",
+        "scans the periods that fit",
         lambda d: d["time_windows"],
-        "no windows will be evaluated",
+        "SaTScan failed: .*no windows will be evaluated",
     ),
-    Rule("Gini works for weighted normal data", _normal_extras, "The Gini index based"),
+    Rule("Gini works for these data too", _normal_extras, "SaTScan failed: .*The Gini index based"),
     Rule(
-        "normal covariates work with time and with several data sets",
-        _normal_extras,
-        "when covariates are specified",
+        "covariates work in these analyses too",
+        lambda d: _normal_extras(d) > 1,
+        "SaTScan failed: .*when covariates are specified",
+    ),
+    Rule(
+        "refuses limits that leave no period to scan",
+        _always,
+        "satpy refused, where SaTScan found 0 clusters: .*No period of time fits",
+    ),
+    Rule(
+        "refuses to stratify by both time and space",
+        lambda d: _is_stratified(d) and d["spatial_adjustment"] is SpatialAdjustment.STRATIFIED,
+        "satpy refused.*SpatialAdjustmentType=1 .*TimeTrendAdjustmentType=4",
+    ),
+)
+
+_REPORTED_FIGURES = (
+    Rule(
+        "each data set's population is averaged over its own census dates",
+        _census_dates_differ,
+        r"Population( \(set|, averaged)|POPULATION|Annual cases",
+    ),
+    Rule(
+        "a purely temporal cluster of weighted data has its own figures",
+        lambda d: _normal_extras(d) and d["include_purely_temporal"],
+        r"[Mm]ean|MEAN|[Vv]ariance|VARIANCE|deviation|STD|weights|WEIGHT|Number of cases",
+    ),
+    Rule(
+        "a relative risk is never 0 by a coincidence of totals",
+        _is_stratified,
+        r"(Relative risk.*|REL_RISK|_RR): theirs 0(\.0+)?,",
+    ),
+    Rule(
+        "a seasonal trend is given by the day or month, as it is labelled",
+        lambda d: d["analysis"] is Analysis.SEASONAL and d["aggregation_length"] > 1,
+        "description, adjustments",
+    ),
+    Rule(
+        "a purely spatial cluster's locations have the risks that their counts give",
+        lambda d: _is_stratified(d) and d["include_purely_spatial"],
+        "LOC_RR",
+    ),
+    Rule(
+        "a season that spans the new year holds all its batches",
+        _is_batched_season,
+        "Expected positive|Observed / expected|EXPECTED|ODE",
+    ),
+    Rule(
+        "an isotonic cluster on a network has no radius",
+        lambda d: d["risk_shape"] and d["use_network"],
+        "report.*(Coordinates|Radius)",
+    ),
+    Rule("isotonic reports have E and W right", lambda d: d["risk_shape"], r"theirs .* E\).* W\)"),
+    Rule(
+        "Oliveira's F is in the location table with several data sets too",
+        lambda d: d["oliveira"] and len(d.data_sets) > 1,
+        r"F_(MLC|HIERARCH): theirs nothing",
+    ),
+    Rule(
+        "Oliveira's F counts the members of a meta location",
+        lambda d: d["oliveira"] and (d["use_meta_locations"] or d["multiple_locations"]),
+        r"F_(MLC|HIERARCH): ",
+    ),
+    Rule(
+        "a location's trend is that of all its observations",
+        lambda d: _is_trend_scan(d) and d["multiple_locations"],
+        r"^rr\.|LOC_TREND",
+    ),
+    Rule(
+        "each Gini cluster lists its own locations",
+        lambda d: d["gini"] and d["multiple_locations"],
+        r"members on one side|Span|SPAN|NUMBER_LOC|Overlap with|^gis\.|^drilldown",
+        shown_by="members on one side only",
+    ),
+    Rule("an undefined ratio is written as 0", _always, "theirs -?nan"),
+    Rule("a number is never broken across lines", _is_trend_scan, r"trend: theirs \d{60}"),
+)
+
+_ROUNDING = (
+    Rule(
+        "rounding may pick another of the ellipses with the same members",
+        lambda d: d["window_shape"],
+        r"(axis|Angle \(degrees\)|Shape|E_M...R|E_ANGLE|E_SHAPE): ",
+    ),
+    Rule(
+        "rounding may pick another of the periods with the same counts",
+        lambda d: d["model"] is Model.UNIFORM_TIME and d["multiple_locations"],
+        _PERIOD,
+    ),
+    Rule(
+        "such clusters may change places",
+        lambda d: d["analysis"] is Analysis.SPACE_TIME,
+        r"cluster \d+, number: ",
+    ),
+)
+
+_REPLICATES_ONLY = (
+    Rule(
+        "Bernoulli weekday replicates keep each weekday's cases",
+        lambda d: d["model"] is Model.BERNOULLI and d["adjust_weekday"],
+        _REPLICATES,
+    ),
+    Rule(
+        "all replicates of the normal model with covariates score 0",
+        lambda d: _normal_extras(d) > 1,
+        _REPLICATES,
+    ),
+    Rule(
+        "a replicate's purely temporal windows are compared with its own total",
+        lambda d: d["model"] is Model.UNIFORM_TIME and d["include_purely_temporal"],
+        _REPLICATES,
+    ),
+    Rule(
+        "purely spatial windows are scanned as each earlier analysis would have",
+        lambda d: (
+            d["adjust_for_earlier"]
+            and d["include_purely_spatial"]
+            and (len(d.data_sets) > 1 or d["model"] is Model.BATCHED or _is_stratified(d))
+        ),
+        _REPLICATES,
+    ),
+    Rule(
+        "an alternative's data sets have all their cases",
+        lambda d: d["power"] and d["multiple_locations"],
+        _POWER,
+    ),
+    Rule(
+        "a seasonal alternative is drawn from the same distribution by other random numbers",
+        lambda d: d["power"] and d["analysis"] is Analysis.SEASONAL,
+        r"report, power|llr_ha\..*other draws",
+    ),
+    Rule(
+        "a window in which no case is expected is passed over",
+        lambda d: d["power"] and d["time_adjustment"],
+        _POWER,
+        shown_by="with mean nan, ours",
     ),
 )
 
 _STATISTICS = (
     Rule(
-        "replicates of the normal model with covariates are scored",
-        lambda d: _normal_extras(d) > 1,
-        _REPLICATES,
-    ),
-    Rule(
-        "Bernoulli weekday replicates are drawn correctly",
-        lambda d: d["model"] is Model.BERNOULLI and d["adjust_weekday"],
-        _REPLICATES,
-    ),
-    Rule(
-        "adjusted weighted normal data sets count on the side of their weighted mean",
+        "each weighted data set counts on the side of its weighted mean",
         lambda d: _normal_extras(d) and d["data_set_purpose"] is DataSetPurpose.ADJUSTMENT,
         _ANY_FIGURE,
     ),
@@ -91,73 +240,53 @@ _STATISTICS = (
     ),
     Rule("each batched data set has its own prevalence", _several(Model.BATCHED), _ANY_FIGURE),
     Rule(
-        "a batched season that spans the new year holds all its batches",
-        lambda d: d["model"] is Model.BATCHED and d["analysis"] is Analysis.SEASONAL,
+        "purely spatial windows of batches are stratified too",
+        lambda d: d["model"] is Model.BATCHED and _is_stratified(d) and d["include_purely_spatial"],
         _ANY_FIGURE,
     ),
     Rule(
-        _CHANCE_ZERO,
-        lambda d: _is_stratified(d) and d["model"] is Model.BERNOULLI and d["limit_low_risk"],
+        "the limit applies to the risk that the expected cases give",
+        lambda d: (
+            d["model"] is Model.BERNOULLI
+            and _is_stratified(d)
+            and (d["limit_low_risk"] or d["limit_high_risk"])
+        ),
         _ANY_FIGURE,
     ),
     Rule(
-        "with several locations per observation, a Gini cluster never takes another's locations",
-        lambda d: d["gini"] and d["multiple_locations"],
+        "a given trend is applied as it is given",
+        lambda d: (
+            d["analysis"] is Analysis.SEASONAL
+            and d["trend_percent"]
+            and d["aggregation_length"] > 1
+        ),
+        _ANY_FIGURE,
+    ),
+    Rule(
+        "an empty category is pooled with its neighbour",
+        lambda d: d["iterative"] and d["model"] is Model.ORDINAL,
+        _LATER_ROUNDS,
+        shown_by="-nan",
+    ),
+    Rule(
+        "each round's windows grow to the size limit",
+        lambda d: d["iterative"] and d["use_neighbors"],
+        _LATER_ROUNDS,
+    ),
+    Rule(
+        "a season that spans the new year holds all its batches",
+        lambda d: d["iterative"] and _is_batched_season(d),
+        _LATER_ROUNDS,
+    ),
+    Rule(
+        "the last observations of such a part enter together too",
+        lambda d: d["multiple_locations"] and _has_separate_parts(d),
         _ANY_FIGURE,
     ),
 )
 
-_REPORTED_FIGURES = (
-    Rule(
-        "each data set's population is averaged over its own census dates",
-        _census_dates_differ,
-        r"Population( \(set|, averaged)|POPULATION|Annual cases",
-    ),
-    Rule(
-        "a purely temporal cluster of weighted normal data has its own figures",
-        lambda d: _normal_extras(d) and d["include_purely_temporal"],
-        r"[Mm]ean|MEAN|[Vv]ariance|VARIANCE|deviation|STD|weights|WEIGHT|cases.*: theirs 0,",
-    ),
-    Rule(_CHANCE_ZERO, _is_stratified, r"(Relative risk.*|REL_RISK|_RR): theirs 0(\.0+)?,"),
-    Rule(
-        "the time-stratified risks of a purely spatial cluster's locations are right",
-        lambda d: _is_stratified(d) and d["include_purely_spatial"],
-        "LOC_RR",
-    ),
-    Rule(
-        "a seasonal scan's trend is described in the data's own dates and units",
-        lambda d: d["analysis"] is Analysis.SEASONAL,
-        "description, adjustments",
-    ),
-    Rule("isotonic reports have E and W right", lambda d: d["risk_shape"], r"theirs .* E\).* W\)"),
-    Rule(
-        "an isotonic cluster on a network has no radius",
-        lambda d: d["risk_shape"] and d["use_network"],
-        "Coordinates|Radius|RADIUS",
-    ),
-    Rule(
-        "Oliveira's F is in the location table with several data sets too",
-        lambda d: len(d.data_sets) > 1,
-        r"F_(MLC|HIERARCH): theirs nothing",
-    ),
-    Rule("an undefined ratio is written as 0", _always, "theirs -?nan"),
-)
-
-_ROUNDING = (
-    Rule(
-        "rounding errors decide between ellipses with the same members",
-        lambda d: d["window_shape"],
-        r"(axis|Angle \(degrees\)|Shape|E_M...R|E_ANGLE|E_SHAPE): ",
-    ),
-    Rule(
-        "rounding errors decide between windows with the same fitted trend",
-        lambda d: d["analysis"] is Analysis.SPATIAL_VARIATION_IN_TRENDS,
-        _NO_STATISTIC,
-        shown_by="members on one side only",
-    ),
-)
-
-RULES = (*_RUNS_MORE, *_REPORTED_FIGURES, *_ROUNDING, *_STATISTICS)
+RULES = (*_ONE_RUNS, *_REPORTED_FIGURES, *_ROUNDING, *_REPLICATES_ONLY, *_STATISTICS)
+"""The narrowest first."""
 
 
 def documented_differences(draft: Draft, differences: Sequence[str]) -> list[str]:

@@ -32,6 +32,10 @@ class World:
         for place, step in zip(*np.unravel_index(cells, weights.shape), strict=True):
             yield self.area.ids[place], self.calendar.label(int(step)), self.risks[place, step]
 
+    def one_at_each_place(self) -> Iterator[tuple[str, str, float]]:
+        for name, risks in zip(self.area.ids, self.risks, strict=True):
+            yield name, self.calendar.label(0), risks[0]
+
 
 def make_world(draft: Draft, area: Map, calendar: Calendar) -> World:
     risks = np.ones((len(area.ids), calendar.steps))
@@ -56,6 +60,8 @@ def add_data_set(world: World) -> None:
         cases = [[name, 1, day, draft.pick(*groups)] for name, day, _ in people]
     else:
         people = world.people(min(total, 50 if model is Model.BATCHED else 150), at_risk)
+        if model is Model.NORMAL and world.extras == 2:  # SaTScan takes covariates only so
+            people = world.one_at_each_place()
         cases = [[name, 1, day, *_attributes(world, risk)] for name, day, risk in people]
     files = {"cases": draft.file(f"set{number}.cas", cases)}
     if model is Model.BERNOULLI:

@@ -16,16 +16,19 @@ import compat
 from benchmarks.agreement.documented import documented_differences
 from benchmarks.agreement.draft import PRM, REPORT, Draft
 from compat.comparison.compare import compare
+from compat.comparison.numbers import same_figures
 from compat.comparison.results import Results, is_report, read_results
 from satpy.errors import InputError
 
 _LONGEST_COMPLAINT = 300
 _FAILURE = "failure.txt"
+_TOLERANCE = 1e-8  # dBase tables show more digits than the fit of a quadratic trend settles
 
 
 class Verdict(StrEnum):
     AGREE = "agree"
     DOCUMENTED = "differ as documented"
+    ONE_RUNS = "run in only one program, as documented"
     DISAGREE = "disagree"
     ILLEGAL = "both refuse"
 
@@ -99,38 +102,45 @@ class Trial:
             our_refusal = self._run_satpy()
             if their_failure and our_refusal:
                 return Verdict.ILLEGAL, [our_refusal]
-            grounds = [f"SaTScan failed: {their_failure}"] if their_failure else []
-            grounds += [f"satpy refused: {our_refusal}"] if our_refusal else []
-            grounds = grounds or list(self._differences())
+            if their_failure:
+                grounds = [f"SaTScan failed: {their_failure}"]
+            elif our_refusal:
+                found = len(read_results(self.theirs / REPORT).listed)
+                grounds = [f"satpy refused, where SaTScan found {found} clusters: {our_refusal}"]
+            else:
+                grounds = list(self._differences())
         except Exception:  # a crash is a finding, and the other trials go on
             return Verdict.DISAGREE, traceback.format_exc().splitlines()[-5:]
         if not grounds:
             return Verdict.AGREE, []
         rules = documented_differences(self.draft, grounds)
-        return (Verdict.DOCUMENTED, rules) if rules else (Verdict.DISAGREE, grounds)
+        if not rules:
+            return Verdict.DISAGREE, grounds
+        return Verdict.ONE_RUNS if their_failure or our_refusal else Verdict.DOCUMENTED, rules
 
     def _differences(self) -> Iterator[str]:
         theirs, ours = (read_results(each / REPORT) for each in (self.theirs, self.ours))
-        found = compare(theirs, ours, strict=True).differences
+        found = compare(theirs, ours, tolerance=_TOLERANCE, strict=True).differences
         yield from map(str, found)
         if not found:
             yield from self._layout_differences(theirs, ours)
 
     def _layout_differences(self, theirs: Results, ours: Results) -> Iterator[str]:
         """Scripts also depend on the order of rows and labels, and on the digits shown."""
-        if _outline(theirs) != _outline(ours):
+        if not _look_alike(_outline(theirs), _outline(ours)):
             yield "report: the order of members or labels, or the digits shown"
         for path in sorted(self.theirs.glob("out*.*.txt")):
             other = self.ours / path.name
-            if not is_report(path) and _masked(path.read_text()) != _masked(other.read_text()):
+            if not is_report(path) and not _look_alike(path.read_text(), other.read_text()):
                 yield f"{path.name}: the order of rows, the widths or the digits shown"
 
 
-def _masked(text: str) -> str:
-    """Without the digits, and the sign of a zero, that rounding errors can change."""
-    text = re.sub(r"(?<=[\d.]{8})[\d.]+", lambda late: "#" * len(late[0]), text)
-    return re.sub(r"(\.\d*)\d", r"\1#", text).replace(" -0 ", " 0  ")
+def _look_alike(theirs: str, ours: str) -> bool:
+    """The same figures in the same places. Rounding errors can change the sign of a zero."""
+    one, other = (each.replace(" -0 ", " 0  ") for each in (theirs, ours))
+    masks = {re.sub(r"\d", "#", each) for each in (one, other)}
+    return len(masks) == 1 and same_figures(one, other, _TOLERANCE)
 
 
-def _outline(results: Results) -> list[object]:
-    return [(each.members, _masked(repr(each.fields))) for each in results.listed]
+def _outline(results: Results) -> str:
+    return repr([(each.members, each.fields) for each in results.listed])

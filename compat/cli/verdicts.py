@@ -56,7 +56,7 @@ def conclude(
     worst = max(counts, key=_STATUSES.index)
     if options.json:
         summary = {"version": _JSON_VERSION, "status": worst, "comparisons": records}
-        print(json.dumps(summary, indent=2))
+        say(json.dumps(summary, indent=2))
     elif len(records) > 1:
         say(f"\nOf {len(records)}: " + ", ".join(f"{counts[each]} {each}" for each in _STATUSES))
     return _STATUSES.index(worst)

@@ -208,7 +208,7 @@ class PoissonData(CountedData):
     def without(self, region: Region) -> Self:
         cells = self._cells_without(region)
         cases, expected = self.totals - self.sums(region)
-        cells[:, :, MASS] *= ratio(cases, expected, 0.0)
+        cells[:, :, MASS] = self._masses_without(region) * ratio(cases, expected, 0.0)
         populations, total_population = self.populations, self.total_population
         if populations is not None and not region.is_temporal:
             removed = running_total(populations[region.members])
@@ -222,6 +222,14 @@ class PoissonData(CountedData):
             populations=populations,
             total_population=total_population,
         )
+
+    def _masses_without(self, region: Region) -> Floats:
+        """Taken from the tail sums, as in SaTScan: the last bit decides between equal periods."""
+        tails, members, count = self.tails[:, :, MASS].copy(), region.members, len(self.cells)
+        for first, end in ((region.first, min(region.end, count)), (0, max(region.end - count, 0))):
+            tails[:first, members] -= tails[first, members] - tails[end, members]
+            tails[first:end, members] = tails[end, members]
+        return np.maximum(tails[:-1] - tails[1:], 0.0)
 
     def _cases_per_mass(self, totals: Floats) -> float:
         """The mass is what is expected, even where a seasonal scan has lost some of it."""

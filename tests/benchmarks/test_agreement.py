@@ -1,21 +1,27 @@
 import csv
 import os
+import re
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import compat
 from benchmarks.agreement.__main__ import main
-from benchmarks.agreement.documented import documented_differences
+from benchmarks.agreement.documented import RULES, documented_differences
+from benchmarks.agreement.draft import Draft
 from benchmarks.agreement.projects import random_project
 from benchmarks.agreement.trial import Trial, Verdict
+from compat.outputs.publication import FileDefect
 from compat.parameters import check_settings, read_settings
 from compat.parameters.choices import Analysis, Model
 from compat.problems import Findings
+from satpy.defects import Defect
 from tests.compat.comparison.projects import edit, run_quietly
 
-REPORTED = sorted(Path(__file__).parents[2].glob("fixtures/agreement/*/reported.csv"))
+ROOT = Path(__file__).parents[2]
+REPORTED = sorted(ROOT.glob("fixtures/agreement/*/reported.csv"))
 
 
 def plain_trial(folder):
@@ -74,12 +80,37 @@ def test_a_refusal_by_one_program_disagrees(tmp_path):
 
 
 def test_a_rule_accounts_only_for_the_differences_that_it_names():
-    draft = random_project(1)
+    draft = Draft(np.random.default_rng(1))
     draft.set(model=Model.BERNOULLI, adjust_weekday=True)
     p_value = "report, cluster 1, P-value: theirs 0.1, ours 0.2"
     count = "report, cluster 1, Number of cases: theirs 3, ours 4"
     assert "weekday" in documented_differences(draft, [p_value])[0]
     assert not documented_differences(draft, [p_value, count])
+
+
+def test_a_rule_for_later_rounds_leaves_the_first_alone():
+    draft = Draft(np.random.default_rng(1))
+    draft.set(iterative=True, use_neighbors=True)
+    first, second = (f"report, cluster {n}, Number of cases: theirs 3, ours 4" for n in (1, 2))
+    assert documented_differences(draft, [second])
+    assert not documented_differences(draft, [first, second])
+
+
+def test_the_table_of_differences_has_every_rule_and_defect():
+    page = (ROOT / "docs" / "differences.md").read_text(encoding="utf-8")
+    assert [rule.name for rule in RULES if rule.name.lower() not in page.lower()] == []
+    defects = [each.value for each in (*Defect, *FileDefect)]
+    defects += ["`shapeX` gives a shape's y (latitude), and `shapeY` its x (longitude)."]
+    defects += ["`TimeStratifiedAdjLength` counts intervals, not units."]
+    assert sorted(re.findall(r"\| ([^|]+) \| Repeated \|", page)) == sorted(defects)
+
+
+def test_a_cached_run_is_not_made_again(tmp_path):
+    first, again = (Trial(1, random_project(1), tmp_path / name) for name in "ab")
+    failure = first.run_satscan(sys.executable, 60, tmp_path / "cache")
+    assert failure.startswith("exit status 1")
+    assert again.run_satscan(sys.executable, 0, tmp_path / "cache") == failure
+    assert (again.theirs / "log.txt").exists()
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the stand-in for SaTScan is a script")
@@ -89,7 +120,7 @@ def test_a_run_that_never_ends_is_stopped_and_kept(tmp_path, monkeypatch, capsys
     program.chmod(0o700)
     monkeypatch.setenv("SATSCAN_BIN", str(program))
     assert main(["16", "--timeout", "0.2", "--keep", str(tmp_path / "kept")]) == 0
-    assert "never ends" in capsys.readouterr().out
+    assert "runs to the end" in capsys.readouterr().out
     assert (tmp_path / "kept" / "16" / "satpy" / "out.txt").exists()
 
 

@@ -45,6 +45,7 @@ FLEXIBLE = SPACE_TIME | {"IncludeClusters": 2, "IntervalEndRange": "2000/3/1,200
         (MONTHS | {"MinimumTemporalClusterSize": 7}, "which is 6 months"),
         (MONTHS | {"AdjustForWeeklyTrends": "y"}, "intervals of one day"),
         (MONTHS | {"AnalysisType": 7, "TimeAggregationLength": 3}, "1 or 2 months"),
+        (MONTHS | {"AnalysisType": 5, "TimeAggregationLength": 5}, "intervals of one length"),
         (MONTHS | {"TimeAggregationUnits": 1, "EndDate": "2001/2/28"}, "two whole intervals"),
         (PROSPECTIVE | {"AdjustForEarlierAnalyses": "y"}, "Switch on one of these limits"),
         (PROSPECTIVE | {"PerformStandardDrilldown": "y"}, "recurrence interval"),
