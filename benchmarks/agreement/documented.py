@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from datetime import date
 from typing import NamedTuple
 
 from benchmarks.agreement.draft import Draft
@@ -31,9 +32,19 @@ def _normal_extras(draft: Draft) -> int:
     return len(draft.files["set1.cas"].partition("\n")[0].split()) - 3 - bool(draft["precision"])
 
 
-def _census_dates_differ(draft: Draft) -> bool:
+def _census_dates(draft: Draft) -> set[frozenset[str]]:
+    """Those of each data set."""
     tables = (text.splitlines() for name, text in draft.files.items() if name.endswith(".pop"))
-    return len({frozenset(line.split()[1] for line in lines) for lines in tables}) > 1
+    return {frozenset(line.split()[1] for line in lines) for lines in tables}
+
+
+def _has_daily_censuses(draft: Draft) -> bool:
+    dates = frozenset().union(*_census_dates(draft))
+    if draft.settings.has_generic_time:
+        days = set(map(int, dates))
+    else:
+        days = {date(*map(int, each.split("/"))).toordinal() for each in dates if "/" in each}
+    return any(day + 1 in days for day in days)
 
 
 def _several(model: Model) -> Callable[[Draft], bool]:
@@ -72,7 +83,11 @@ _REPLICATES = (
     r"llr\.|P.VALUE|P-value|rank:|[Rr]ecurr|RECURR|critical values|sequential test|cluster \d+: "
     rf"|{_POWER}"
 )
+_LOCATIONS_LISTED = r"members on one side|Span|SPAN|NUMBER_LOC|Overlap with|^gis\.|^drilldown"
 _PERIOD = r"(Time frame|START_DATE|END_DATE): "
+
+_OWN_DAY = "a day's risk multiplies its own population"
+_WHOLE_SEASON = "a season that spans the new year holds all its batches"
 
 _ONE_RUNS = (
     Rule(
@@ -106,7 +121,7 @@ _ONE_RUNS = (
 _REPORTED_FIGURES = (
     Rule(
         "each data set's population is averaged over its own census dates",
-        _census_dates_differ,
+        lambda d: len(_census_dates(d)) > 1,
         r"Population( \(set|, averaged)|POPULATION|Annual cases",
     ),
     Rule(
@@ -130,7 +145,7 @@ _REPORTED_FIGURES = (
         "LOC_RR",
     ),
     Rule(
-        "a season that spans the new year holds all its batches",
+        _WHOLE_SEASON,
         _is_batched_season,
         "Expected positive|Observed / expected|EXPECTED|ODE",
     ),
@@ -158,8 +173,14 @@ _REPORTED_FIGURES = (
     Rule(
         "each Gini cluster lists its own locations",
         lambda d: d["gini"] and d["multiple_locations"],
-        r"members on one side|Span|SPAN|NUMBER_LOC|Overlap with|^gis\.|^drilldown",
+        _LOCATIONS_LISTED,
         shown_by="members on one side only",
+    ),
+    Rule(
+        "lists every location that the window took in",
+        lambda d: d["use_network"] and d["multiple_locations"],
+        _LOCATIONS_LISTED,
+        shown_by="members on one side only: theirs nothing",
     ),
     Rule("an undefined ratio is written as 0", _always, "theirs -?nan"),
     Rule("a number is never broken across lines", _is_trend_scan, r"trend: theirs \d{60}"),
@@ -253,6 +274,8 @@ _STATISTICS = (
         ),
         _ANY_FIGURE,
     ),
+    Rule(_OWN_DAY, lambda d: d["power"] and _has_daily_censuses(d), _POWER),
+    Rule(_OWN_DAY, lambda d: d["use_adjustments"] and _has_daily_censuses(d), _ANY_FIGURE),
     Rule(
         "a given trend is applied as it is given",
         lambda d: (
@@ -274,7 +297,7 @@ _STATISTICS = (
         _LATER_ROUNDS,
     ),
     Rule(
-        "a season that spans the new year holds all its batches",
+        _WHOLE_SEASON,
         lambda d: d["iterative"] and _is_batched_season(d),
         _LATER_ROUNDS,
     ),
@@ -296,6 +319,9 @@ def documented_differences(draft: Draft, differences: Sequence[str]) -> list[str
         for rule in RULES
         if rule.applies(draft) and any(rule.shown_by in each for each in differences)
     ]
+    for rule in rules:
+        if all(re.search(rule.allows, each) for each in differences):
+            return [rule.name]
     names = [
         next((rule.name for rule in rules if re.search(rule.allows, each)), "")
         for each in differences

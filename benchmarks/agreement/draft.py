@@ -54,7 +54,7 @@ class Draft:
         return name
 
     def prm_text(self) -> str:
-        sections = defaultdict(list)
+        sections: dict[str, list[str]] = defaultdict(list)
         for index, files in enumerate(self.data_sets):
             lines = sections[DATA_SETS_SECTION if index else KEYS["cases"].section]
             lines += (f"{Settings.key(name, index)}={file}" for name, file in files.items())

@@ -24,7 +24,7 @@ class World:
     risks: Floats
     """location x step"""
     extras: int
-    """How many optional columns the case file has: covariates, weights or censoring."""
+    """How elaborate the data are: with covariates, weights, censoring or a census at each step."""
 
     def people(self, count: int, weights: Floats) -> Iterator[tuple[str, str, float]]:
         """The ID, date and relative risk of each, drawn by the cells' weights."""
@@ -51,7 +51,7 @@ def make_world(draft: Draft, area: Map, calendar: Calendar) -> World:
 def add_data_set(world: World) -> None:
     draft, number = world.draft, len(world.draft.data_sets) + 1
     model, total = draft["model"], draft.pick(25, 60, 60, 150, 400)
-    sizes = draft.random.integers(200, 3000, len(world.area.ids))
+    sizes = draft.random.integers(200, 3000, len(world.area.ids)).astype(float)
     at_risk = np.broadcast_to(sizes[:, None], world.risks.shape)
     if model in (Model.POISSON, Model.BERNOULLI, Model.PERMUTATION, Model.UNIFORM_TIME):
         has_covariate = world.extras == 2 and model in (Model.POISSON, Model.PERMUTATION)
@@ -93,6 +93,8 @@ def _censuses(world: World, sizes: Floats, groups: tuple[str, ...]) -> list[_Row
     draft, calendar = world.draft, world.calendar
     is_seasonal = draft["analysis"] is Analysis.SEASONAL
     steps = [0] if is_seasonal or draft.chance(0.5) else sorted({0, calendar.steps - 1})
+    if world.extras == 1 and len(steps) > 1:
+        steps = list(range(calendar.steps))
     by_year = calendar.unit is not TimeUnit.GENERIC and draft.chance(0.5)
     days = dict.fromkeys(calendar.first_day(step)[: 4 if by_year else None] for step in steps)
     return [

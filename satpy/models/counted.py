@@ -42,7 +42,10 @@ class CountedData(DataSet):
         """`sums` are those of the region, or of each of its members."""
         totals = self.totals_for(region)
         observed, expected = sums[..., CASES], sums[..., MASS] * self._cases_per_mass(totals)
-        risk = relative_risk(observed, expected, totals[CASES])
+        if self.baseline is Baseline.SAME_PERIOD:  # as SaTScan has it, for the rounding of halves
+            risk = relative_risk(observed, sums[..., MASS], totals[CASES], totals[MASS])
+        else:
+            risk = relative_risk(observed, expected, totals[CASES])
         return comparison(observed, expected) | {"relative_risk": risk}
 
     def figures(self, region: Region) -> Figures:

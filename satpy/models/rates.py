@@ -50,7 +50,11 @@ def comparison(observed: Any, expected: Any) -> Figures:
     return {"observed": observed, "expected": expected, "obs_over_exp": ratio(observed, expected)}
 
 
-def relative_risk(observed: Any, expected: Any, total: Any) -> Any:
-    """The risk inside over the risk outside; infinite if all cases are inside."""
-    risk = ratio(ratio(observed, expected), ratio(total - observed, total - expected))
+def relative_risk(observed: Any, expected: Any, total: Any, all_expected: Any = None) -> Any:
+    """The risk inside over the risk outside; infinite if all cases are inside.
+
+    With `all_expected`, the expected cases may be in any unit, such as people.
+    """
+    elsewhere = (total if all_expected is None else all_expected) - expected
+    risk = ratio(ratio(observed, expected), ratio(total - observed, elsewhere))
     return np.where(np.equal(observed, total), np.inf, risk)[()]

@@ -123,7 +123,9 @@ class Scattered(Enumerated):
         return found, entries
 
     def neighbours(self, centres: Integers, shape: int, limits: Limits) -> Iterator[Neighbours]:
-        site_limits = self._site_limits(limits.scanned[DISTANCE])
+        # A member beyond the limit still holds back those that it is tied with.
+        reach = np.inf if len(self._residents.ties) else limits.scanned[DISTANCE]
+        site_limits = self._site_limits(reach)
         for sites in self._base.neighbours(centres, shape, site_limits):
             yield self._admitted(sites, limits)[0]
 
