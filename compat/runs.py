@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
 from os import PathLike
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -14,17 +13,16 @@ import pandas as pd
 from compat.comparison.numbers import first_number
 from compat.comparison.report import Listed
 from compat.comparison.results import Results
-from compat.comparison.run import Run, read_runs
+from compat.comparison.sized_runs import Run, read_runs
 from compat.parameters import Settings
 from compat.problems import Findings, Problem, ProjectError
 from compat.project import Project
-from satpy import columns
+from satpy import columns, display
 from satpy.engine.statistic import HIGH, LOW
 from satpy.errors import InputError
 from satpy.models.base import Region
-from satpy.selection.adjacency import adjacency_of
-from satpy.selection.choice import check_selection
-from satpy.selection.criteria import CRITERIA, Found, choices, criteria_table, scic
+from satpy.selection.choice import Choice, adjacency_for, check_selection
+from satpy.selection.criteria import CRITERIA, Found, criteria_table, scic
 from satpy.setup import Setup
 
 _FROM_REPORTS = ("scic1", "scic2", "elbow")
@@ -35,41 +33,19 @@ _Path = str | PathLike[str]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class RunChoice:
-    """The size that a criterion chose among SaTScan's runs."""
+class RunChoice(Choice):
+    """A choice among SaTScan's runs. Without their data, gini, mcs_p and mchs_p are empty."""
 
-    criterion: str
-    alpha: float
-    table: pd.DataFrame
-    """As `satpy.SizeChoice.table`. Without a project, gini, mcs_p and mchs_p are empty."""
-    adjacency: str | None
-    """What told which locations touch, for mchs_p."""
     runs: Mapping[float, Results]
-
-    @cached_property
-    def choices(self) -> dict[str, float | None]:
-        """Each criterion's size, or None where it has none."""
-        return choices(self.table)
-
-    @property
-    def size(self) -> float | None:
-        """In percent; None if no size has a significant cluster."""
-        return self.choices[self.criterion]
 
     @property
     def results(self) -> Results | None:
-        """The run at that size."""
+        """The run at the chosen size."""
         return None if self.size is None else self.runs[self.size]
 
     def __repr__(self) -> str:
-        table = self.table.dropna(axis="columns", how="all")
-        lines = [table.to_string(index=False, na_rep="", float_format="{:.6g}".format), ""]
-        if self.results is None:
-            return "\n".join([*lines, f"No size has a significant cluster (p < {self.alpha:g})."])
-        sizes = (f"{name} {size:g}%" for name, size in self.choices.items() if size is not None)
-        lines.append(f"Each criterion's size: {', '.join(sizes)}.")
-        lines += [f"Touching locations, for mchs_p: {self.adjacency}."] if self.adjacency else []
-        return "\n".join([*lines, f"{self.criterion} chooses {self.size:g}%: {self.results.path}"])
+        where = f"\nThat run's report is {self.results.path}" if self.results else ""
+        return display.criteria_text(self) + where
 
 
 def choose_size(
@@ -141,9 +117,7 @@ def _table_from_data(
         unused = {Settings.key("results_file"): str(Path(scratch) / "unused.txt")}
         setup = Project.load(prm, unused, Findings()).bind(corrected=False)
     check_selection(setup, criterion, list(runs))
-    touching = adjacency_of(adjacency, setup.layout.locations)
-    if touching is None and criterion == "mchs_p":
-        raise InputError("mchs_p needs to know which locations touch: give their adjacency.")
+    touching = adjacency_for(setup, criterion, adjacency)
     found = {}
     for size, run in runs.items():
         try:

@@ -14,7 +14,7 @@ from satpy.windows.time import Seasonal, Time, Trends
 
 if TYPE_CHECKING:
     from satpy.result import Result
-    from satpy.selection.choice import SizeChoice
+    from satpy.selection.choice import Choice, SizeChoice
 
 ALPHA = 0.05
 """The level at which summaries and pictures call a cluster significant."""
@@ -70,6 +70,12 @@ def result_html(result: "Result") -> str:
 
 def choice_text(choice: "SizeChoice") -> str:
     return _as_text(_choice_blocks(choice))
+
+
+def criteria_text(choice: "Choice") -> str:
+    """Without the clusters."""
+    table = criteria_columns(choice.table, choice.choices)
+    return _as_text([table, *choice_sentences(choice)]).lstrip("\n")
 
 
 def choice_html(choice: "SizeChoice") -> str:
@@ -215,7 +221,7 @@ def criteria_columns(table: pd.DataFrame, choices: Mapping[str, float | None]) -
     return columns
 
 
-def choice_sentences(choice: "SizeChoice") -> Iterator[str]:
+def choice_sentences(choice: "Choice") -> Iterator[str]:
     if choice.size is None:
         yield f"No size has a significant cluster (p < {choice.alpha:g}), so none is chosen."
         return
@@ -288,7 +294,7 @@ def _formatted(values: pd.Series, decimals: int = 2) -> list[str]:
     return [text(each) for each in values.tolist()]
 
 
-def _as_text(blocks: Iterator[Block]) -> str:
+def _as_text(blocks: Iterable[Block]) -> str:
     parts = (each if isinstance(each, str) else f"\n{_text_table(each)}\n" for each in blocks)
     return "\n".join(parts).rstrip()
 

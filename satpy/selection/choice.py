@@ -19,7 +19,7 @@ from satpy.oliveira import oliveira_f
 from satpy.ranking import MOST_CLUSTERS, rank_clusters
 from satpy.result import Result
 from satpy.rounds import Round, hierarchy, reportable, tested_candidates
-from satpy.selection.adjacency import adjacency_of
+from satpy.selection.adjacency import Adjacency, adjacency_of
 from satpy.selection.criteria import CRITERIA, SIZES, Found, choices, criteria_table
 from satpy.selection.gini import lorenz_curve, require_gini
 from satpy.setup import Setup
@@ -65,7 +65,7 @@ class Sweep:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class SizeChoice:
+class Choice:
     """The reported size that a criterion chose, with what every criterion says at every size."""
 
     criterion: str
@@ -74,8 +74,6 @@ class SizeChoice:
     """Columns size, clusters (significant ones), gini, scic1, scic2, elbow, mcs_p, mchs_p."""
     adjacency: str | None
     """What told which locations touch, for mchs_p."""
-    _sweep: Sweep
-    _workers: Workers
 
     @cached_property
     def choices(self) -> dict[str, float | None]:
@@ -86,6 +84,14 @@ class SizeChoice:
     def size(self) -> float | None:
         """In percent; None if no size has a significant cluster."""
         return self.choices[self.criterion]
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class SizeChoice(Choice):
+    """A choice from one sweep, which also has the result at each size."""
+
+    _sweep: Sweep
+    _workers: Workers
 
     def at(self, size: float) -> Result:
         """The result with any of the sizes as the largest reported."""
@@ -177,6 +183,13 @@ def check_selection(setup: Setup, criterion: str, sizes: Sequence[float] | None)
     return sorted(set(map(float, sizes)))
 
 
+def adjacency_for(setup: Setup, criterion: str, given: Any) -> Adjacency | None:
+    touching = adjacency_of(given, setup.layout.locations)
+    if touching is None and criterion == "mchs_p":
+        raise InputError("mchs_p needs to know which locations touch: give their adjacency.")
+    return touching
+
+
 def select_size(
     setup: Setup,
     workers: Workers,
@@ -191,9 +204,7 @@ def select_size(
     sizes = check_selection(setup, criterion, sizes)
     check_type("alpha", alpha, float)
     columns.check_range("alpha", alpha, 0, 1)
-    touching = adjacency_of(adjacency, setup.layout.locations)
-    if touching is None and criterion == "mchs_p":
-        raise InputError("mchs_p needs to know which locations touch: give their adjacency.")
+    touching = adjacency_for(setup, criterion, adjacency)
     stops = sorted({*sizes, largest_size(setup)})
     # A larger size may have a stronger cluster, for which the replicates would not have stopped.
     if null is None or null.stopped_early:

@@ -71,6 +71,7 @@ def test_nothing_significant_is_said_plainly(reports):
     [
         ({"MaxSpatialSizeInPopulationAtRisk": 30}, "multiple testing"),
         ({"CriteriaForReportingSecondaryClusters": 5}, "do not overlap"),
+        ({"IsotonicScan": 1}, "not defined for isotonic"),
         ({"MonteCarloReps": 9}, "99 replicates"),
         ({"StartDate": "1999/1/1"}, "not the same analysis and data"),
         ({"MaxSpatialSizeInPopulationAtRisk_Reported": 20}, "both at 20%"),

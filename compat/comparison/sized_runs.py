@@ -110,6 +110,8 @@ def _complaints(run: Run, size: float | None, earlier: Mapping[float, Run]) -> I
         "data sets|iterative", description
     ):
         yield "a size can be chosen for a purely spatial scan of one data set, without iteration."
+    if re.search("monotone|Batched", description):
+        yield "the size criteria are not defined for isotonic scans, or for the batched model."
     if not all({P_VALUE, "Log likelihood ratio"} <= each.fields.keys() for each in run.clusters):
         yield "choosing a size needs likelihood ratios and p-values. Run 99 replicates or more."
     members = [member for each in run.clusters for member in set(each.members)]
