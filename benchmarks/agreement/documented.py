@@ -72,6 +72,10 @@ def _is_batched_season(draft: Draft) -> bool:
     return draft["model"] is Model.BATCHED and draft["analysis"] is Analysis.SEASONAL
 
 
+def _has_bernoulli_weekdays(draft: Draft) -> bool:
+    return draft["model"] is Model.BERNOULLI and draft["adjust_weekday"]
+
+
 def _always(draft: Draft) -> bool:
     return True
 
@@ -86,6 +90,7 @@ _REPLICATES = (
 _LOCATIONS_LISTED = r"members on one side|Span|SPAN|NUMBER_LOC|Overlap with|^gis\.|^drilldown"
 _PERIOD = r"(Time frame|START_DATE|END_DATE): "
 
+_WEEKDAYS = "Bernoulli weekday replicates keep each weekday's cases"
 _OWN_DAY = "a day's risk multiplies its own population"
 _WHOLE_SEASON = "a season that spans the new year holds all its batches"
 
@@ -154,6 +159,14 @@ _REPORTED_FIGURES = (
         lambda d: d["risk_shape"] and d["use_network"],
         "report.*(Coordinates|Radius)",
     ),
+    Rule(
+        "t is counted from the study period's own start",
+        lambda d: (
+            d["analysis"] is Analysis.SEASONAL
+            and d["time_adjustment"] is TimeAdjustment.FITTED_QUADRATIC
+        ),
+        "description, adjustments",
+    ),
     Rule("isotonic reports have E and W right", lambda d: d["risk_shape"], r"theirs .* E\).* W\)"),
     Rule(
         "Oliveira's F is in the location table with several data sets too",
@@ -168,7 +181,7 @@ _REPORTED_FIGURES = (
     Rule(
         "a location's trend is that of all its observations",
         lambda d: _is_trend_scan(d) and d["multiple_locations"],
-        r"^rr\.|LOC_TREND",
+        r"\brr\.|LOC_TREND",
     ),
     Rule(
         "each Gini cluster lists its own locations",
@@ -198,6 +211,18 @@ _ROUNDING = (
         _PERIOD,
     ),
     Rule(
+        "may find no cluster there",
+        lambda d: d["iterative"] and d["model"] is Model.ORDINAL,
+        r"ours nothing$",
+        shown_by="theirs statistic 0.000000,",
+    ),
+    Rule(
+        "may pick the other centre",
+        lambda d: d["multiple_locations"],
+        rf"{_LOCATIONS_LISTED}|Coordinates|LOC_ID|LATITUDE|LONGITUDE|, [XY]: ",
+        shown_by=r"radius: theirs .* / ([1-9][^,]*), ours .* / \1$",
+    ),
+    Rule(
         "such clusters may change places",
         lambda d: d["analysis"] is Analysis.SPACE_TIME,
         r"cluster \d+, number: ",
@@ -205,11 +230,8 @@ _ROUNDING = (
 )
 
 _REPLICATES_ONLY = (
-    Rule(
-        "Bernoulli weekday replicates keep each weekday's cases",
-        lambda d: d["model"] is Model.BERNOULLI and d["adjust_weekday"],
-        _REPLICATES,
-    ),
+    Rule(_WEEKDAYS, _has_bernoulli_weekdays, _REPLICATES),
+    Rule(_WEEKDAYS, lambda d: d["iterative"] and _has_bernoulli_weekdays(d), _LATER_ROUNDS),
     Rule(
         "all replicates of the normal model with covariates score 0",
         lambda d: _normal_extras(d) > 1,
@@ -292,6 +314,17 @@ _STATISTICS = (
         shown_by="-nan",
     ),
     Rule(
+        "each round is fitted to the observations that remain",
+        lambda d: d["iterative"] and _normal_extras(d) > 1,
+        _LATER_ROUNDS,
+    ),
+    Rule(
+        "passes over a window that holds all the expected cases",
+        lambda d: d["iterative"] and d["analysis"] is Analysis.SEASONAL,
+        _LATER_ROUNDS,
+        shown_by="ratio: theirs inf",
+    ),
+    Rule(
         "each round's windows grow to the size limit",
         lambda d: d["iterative"] and d["use_neighbors"],
         _LATER_ROUNDS,
@@ -317,7 +350,7 @@ def documented_differences(draft: Draft, differences: Sequence[str]) -> list[str
     rules = [
         rule
         for rule in RULES
-        if rule.applies(draft) and any(rule.shown_by in each for each in differences)
+        if rule.applies(draft) and any(re.search(rule.shown_by, each) for each in differences)
     ]
     for rule in rules:
         if all(re.search(rule.allows, each) for each in differences):

@@ -119,10 +119,17 @@ def _compare_identities(
     for side, own in enumerate(clusters):
         for cluster in (each for each in own if each not in matched):
             is_noise = ledger.noise.explains_absence(cluster, clusters[1 - side])
-            text = f"p={cluster.fields.get(P_VALUE) or 'n/a'} in {', '.join(cluster.members)}"
+            text = _in_brief(cluster)
             where = f"{'our ' * side}cluster {cluster.number}"
             texts = ("", text) if side else (text, "")
             ledger.add(Kind.NOISE if is_noise else Kind.REAL, (file, where, ""), *texts)
+
+
+def _in_brief(cluster: Listed) -> str:
+    fields = cluster.fields
+    statistic = fields.get("Test statistic") or fields.get("Log likelihood ratio") or "n/a"
+    p_value = fields.get(P_VALUE) or "n/a"
+    return f"statistic {statistic}, p={p_value} in {', '.join(cluster.members)}"
 
 
 def _compare_descriptions(ledger: Ledger, theirs: Report, ours: Report) -> None:

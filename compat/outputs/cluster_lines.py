@@ -166,7 +166,7 @@ def _figures(row: Record) -> Iterator[Line]:
     for figure in _RANK_FIGURES if is_rank else _BATCH_FIGURES if "batches" in row else _FIGURES:
         value = row.get(figure.name, math.nan)
         if (
-            figure.name in ("obs_over_exp", "relative_risk")
+            figure.name in ("annual_rate", "obs_over_exp", "relative_risk")
             and figure.name in row
             and math.isnan(value)
         ):
