@@ -2,9 +2,21 @@
 
 import re
 from collections.abc import Callable, Sequence
-from datetime import date
 from typing import NamedTuple
 
+from benchmarks.agreement.conditions import (
+    always,
+    census_dates,
+    has_bernoulli_weekdays,
+    has_daily_censuses,
+    has_level_places,
+    has_separate_parts,
+    is_batched_season,
+    is_stratified,
+    is_trend_scan,
+    normal_extras,
+    several,
+)
 from benchmarks.agreement.draft import Draft
 from compat.parameters.choices import (
     Analysis,
@@ -25,63 +37,10 @@ class Rule(NamedTuple):
     """A difference without which it does not apply."""
 
 
-def _normal_extras(draft: Draft) -> int:
-    """1 with a weight, and 2 with a covariate too."""
-    if draft["model"] is not Model.NORMAL:
-        return 0
-    return len(draft.files["set1.cas"].partition("\n")[0].split()) - 3 - bool(draft["precision"])
-
-
-def _census_dates(draft: Draft) -> set[frozenset[str]]:
-    """Those of each data set."""
-    tables = (text.splitlines() for name, text in draft.files.items() if name.endswith(".pop"))
-    return {frozenset(line.split()[1] for line in lines) for lines in tables}
-
-
-def _has_daily_censuses(draft: Draft) -> bool:
-    dates = frozenset().union(*_census_dates(draft))
-    if draft.settings.has_generic_time:
-        days = set(map(int, dates))
-    else:
-        days = {date(*map(int, each.split("/"))).toordinal() for each in dates if "/" in each}
-    return any(day + 1 in days for day in days)
-
-
-def _several(model: Model) -> Callable[[Draft], bool]:
-    return lambda draft: draft["model"] is model and len(draft.data_sets) > 1
-
-
-def _is_stratified(draft: Draft) -> bool:
-    return draft["time_adjustment"] is TimeAdjustment.STRATIFIED
-
-
-def _has_separate_parts(draft: Draft) -> bool:
-    """Whether some places cannot be reached from others along the network."""
-    links = [set(line.split()[:2]) for line in draft.files.get("links.nwk", "").splitlines()]
-    reached = set().union(*links[:1])
-    for _ in links:
-        reached = reached.union(*(each for each in links if each & reached))
-    return not all(each <= reached for each in links)
-
-
-def _is_trend_scan(draft: Draft) -> bool:
-    return draft["analysis"] is Analysis.SPATIAL_VARIATION_IN_TRENDS
-
-
-def _is_batched_season(draft: Draft) -> bool:
-    return draft["model"] is Model.BATCHED and draft["analysis"] is Analysis.SEASONAL
-
-
-def _has_bernoulli_weekdays(draft: Draft) -> bool:
-    return draft["model"] is Model.BERNOULLI and draft["adjust_weekday"]
-
-
-def _always(draft: Draft) -> bool:
-    return True
-
-
 _ANY_FIGURE = "^(?!SaTScan failed|satpy refused)"
 _LATER_ROUNDS = _ANY_FIGURE + "(?!.*cluster 1[,:]|report, summary,(?! round))"
+_OUR_OWN_FAULT = r"ours \d+ with mean nan"
+"""No rule excuses replicates that are undefined."""
 _POWER = r"report, power|llr_ha\."
 _REPLICATES = (
     r"llr\.|P.VALUE|P-value|rank:|[Rr]ecurr|RECURR|critical values|sequential test|cluster \d+: "
@@ -97,7 +56,7 @@ _WHOLE_SEASON = "a season that spans the new year holds all its batches"
 _ONE_RUNS = (
     Rule(
         "runs to the end",
-        _always,
+        always,
         "SaTScan failed: (exit status -|no end|.*Job cancelled)",
     ),
     Rule(
@@ -105,20 +64,20 @@ _ONE_RUNS = (
         lambda d: d["time_windows"],
         "SaTScan failed: .*no windows will be evaluated",
     ),
-    Rule("Gini works for these data too", _normal_extras, "SaTScan failed: .*The Gini index based"),
+    Rule("Gini works for these data too", normal_extras, "SaTScan failed: .*The Gini index based"),
     Rule(
         "covariates work in these analyses too",
-        lambda d: _normal_extras(d) > 1,
+        lambda d: normal_extras(d) > 1,
         "SaTScan failed: .*when covariates are specified",
     ),
     Rule(
         "refuses limits that leave no period to scan",
-        _always,
+        always,
         "satpy refused, where SaTScan found 0 clusters: .*No period of time fits",
     ),
     Rule(
         "refuses to stratify by both time and space",
-        lambda d: _is_stratified(d) and d["spatial_adjustment"] is SpatialAdjustment.STRATIFIED,
+        lambda d: is_stratified(d) and d["spatial_adjustment"] is SpatialAdjustment.STRATIFIED,
         "satpy refused.*SpatialAdjustmentType=1 .*TimeTrendAdjustmentType=4",
     ),
 )
@@ -126,17 +85,17 @@ _ONE_RUNS = (
 _REPORTED_FIGURES = (
     Rule(
         "each data set's population is averaged over its own census dates",
-        lambda d: len(_census_dates(d)) > 1,
+        lambda d: len(census_dates(d)) > 1,
         r"Population( \(set|, averaged)|POPULATION|Annual cases",
     ),
     Rule(
         "a purely temporal cluster of weighted data has its own figures",
-        lambda d: _normal_extras(d) and d["include_purely_temporal"],
+        lambda d: normal_extras(d) and d["include_purely_temporal"],
         r"[Mm]ean|MEAN|[Vv]ariance|VARIANCE|deviation|STD|weights|WEIGHT|Number of cases",
     ),
     Rule(
         "a relative risk is never 0 by a coincidence of totals",
-        _is_stratified,
+        is_stratified,
         r"(Relative risk.*|REL_RISK|_RR): theirs 0(\.0+)?,",
     ),
     Rule(
@@ -146,12 +105,12 @@ _REPORTED_FIGURES = (
     ),
     Rule(
         "a purely spatial cluster's locations have the risks that their counts give",
-        lambda d: _is_stratified(d) and d["include_purely_spatial"],
+        lambda d: is_stratified(d) and d["include_purely_spatial"],
         "LOC_RR",
     ),
     Rule(
         _WHOLE_SEASON,
-        _is_batched_season,
+        is_batched_season,
         "Expected positive|Observed / expected|EXPECTED|ODE",
     ),
     Rule(
@@ -180,7 +139,7 @@ _REPORTED_FIGURES = (
     ),
     Rule(
         "a location's trend is that of all its observations",
-        lambda d: _is_trend_scan(d) and d["multiple_locations"],
+        lambda d: is_trend_scan(d) and d["multiple_locations"],
         r"\brr\.|LOC_TREND",
     ),
     Rule(
@@ -195,8 +154,8 @@ _REPORTED_FIGURES = (
         _LOCATIONS_LISTED,
         shown_by="members on one side only: theirs nothing",
     ),
-    Rule("an undefined ratio is written as 0", _always, "theirs -?nan"),
-    Rule("a number is never broken across lines", _is_trend_scan, r"trend: theirs \d{60}"),
+    Rule("an undefined ratio is written as 0", always, "theirs -?nan"),
+    Rule("a number is never broken across lines", is_trend_scan, r"trend: theirs \d{60}"),
 )
 
 _ROUNDING = (
@@ -217,6 +176,14 @@ _ROUNDING = (
         shown_by="theirs statistic 0.000000,",
     ),
     Rule(
+        "rounding may pick another of the windows with the same fitted trends",
+        is_trend_scan,
+        _ANY_FIGURE
+        + r"(?!llr\.|.*(likelihood ratio|LLR|P.value|P_VALUE|Number of cases|OBSERVED):)",
+        shown_by="members on one side only",
+    ),
+    Rule("rounding may pick another, and so another span", has_level_places, "Span: |SPAN: "),
+    Rule(
         "may pick the other centre",
         lambda d: d["multiple_locations"],
         rf"{_LOCATIONS_LISTED}|Coordinates|LOC_ID|LATITUDE|LONGITUDE|, [XY]: ",
@@ -230,11 +197,11 @@ _ROUNDING = (
 )
 
 _REPLICATES_ONLY = (
-    Rule(_WEEKDAYS, _has_bernoulli_weekdays, _REPLICATES),
-    Rule(_WEEKDAYS, lambda d: d["iterative"] and _has_bernoulli_weekdays(d), _LATER_ROUNDS),
+    Rule(_WEEKDAYS, has_bernoulli_weekdays, _REPLICATES),
+    Rule(_WEEKDAYS, lambda d: d["iterative"] and has_bernoulli_weekdays(d), _LATER_ROUNDS),
     Rule(
         "all replicates of the normal model with covariates score 0",
-        lambda d: _normal_extras(d) > 1,
+        lambda d: normal_extras(d) > 1,
         _REPLICATES,
     ),
     Rule(
@@ -247,7 +214,7 @@ _REPLICATES_ONLY = (
         lambda d: (
             d["adjust_for_earlier"]
             and d["include_purely_spatial"]
-            and (len(d.data_sets) > 1 or d["model"] is Model.BATCHED or _is_stratified(d))
+            and (len(d.data_sets) > 1 or d["model"] is Model.BATCHED or is_stratified(d))
         ),
         _REPLICATES,
     ),
@@ -263,7 +230,7 @@ _REPLICATES_ONLY = (
     ),
     Rule(
         "a window in which no case is expected is passed over",
-        lambda d: d["power"] and d["time_adjustment"],
+        lambda d: d["power"] and (d["time_adjustment"] or d["spatial_adjustment"]),
         _POWER,
         shown_by="with mean nan, ours",
     ),
@@ -272,32 +239,32 @@ _REPLICATES_ONLY = (
 _STATISTICS = (
     Rule(
         "each weighted data set counts on the side of its weighted mean",
-        lambda d: _normal_extras(d) and d["data_set_purpose"] is DataSetPurpose.ADJUSTMENT,
+        lambda d: normal_extras(d) and d["data_set_purpose"] is DataSetPurpose.ADJUSTMENT,
         _ANY_FIGURE,
     ),
-    Rule("each rank data set is tested against its own totals", _several(Model.RANK), _ANY_FIGURE),
+    Rule("each rank data set is tested against its own totals", several(Model.RANK), _ANY_FIGURE),
     Rule(
         "each uniform time data set counts only on its own side",
-        _several(Model.UNIFORM_TIME),
+        several(Model.UNIFORM_TIME),
         _ANY_FIGURE,
     ),
-    Rule("each batched data set has its own prevalence", _several(Model.BATCHED), _ANY_FIGURE),
+    Rule("each batched data set has its own prevalence", several(Model.BATCHED), _ANY_FIGURE),
     Rule(
         "purely spatial windows of batches are stratified too",
-        lambda d: d["model"] is Model.BATCHED and _is_stratified(d) and d["include_purely_spatial"],
+        lambda d: d["model"] is Model.BATCHED and is_stratified(d) and d["include_purely_spatial"],
         _ANY_FIGURE,
     ),
     Rule(
         "the limit applies to the risk that the expected cases give",
         lambda d: (
             d["model"] is Model.BERNOULLI
-            and _is_stratified(d)
+            and is_stratified(d)
             and (d["limit_low_risk"] or d["limit_high_risk"])
         ),
         _ANY_FIGURE,
     ),
-    Rule(_OWN_DAY, lambda d: d["power"] and _has_daily_censuses(d), _POWER),
-    Rule(_OWN_DAY, lambda d: d["use_adjustments"] and _has_daily_censuses(d), _ANY_FIGURE),
+    Rule(_OWN_DAY, lambda d: d["power"] and has_daily_censuses(d), _POWER),
+    Rule(_OWN_DAY, lambda d: d["use_adjustments"] and has_daily_censuses(d), _ANY_FIGURE),
     Rule(
         "a given trend is applied as it is given",
         lambda d: (
@@ -315,7 +282,7 @@ _STATISTICS = (
     ),
     Rule(
         "each round is fitted to the observations that remain",
-        lambda d: d["iterative"] and _normal_extras(d) > 1,
+        lambda d: d["iterative"] and normal_extras(d) > 1,
         _LATER_ROUNDS,
     ),
     Rule(
@@ -331,12 +298,12 @@ _STATISTICS = (
     ),
     Rule(
         _WHOLE_SEASON,
-        lambda d: d["iterative"] and _is_batched_season(d),
+        lambda d: d["iterative"] and is_batched_season(d),
         _LATER_ROUNDS,
     ),
     Rule(
         "the last observations of such a part enter together too",
-        lambda d: d["multiple_locations"] and _has_separate_parts(d),
+        lambda d: d["multiple_locations"] and has_separate_parts(d),
         _ANY_FIGURE,
     ),
 )
@@ -347,6 +314,8 @@ RULES = (*_ONE_RUNS, *_REPORTED_FIGURES, *_ROUNDING, *_REPLICATES_ONLY, *_STATIS
 
 def documented_differences(draft: Draft, differences: Sequence[str]) -> list[str]:
     """The names of the rules that account for the differences; none unless they do for all."""
+    if any(re.search(_OUR_OWN_FAULT, each) for each in differences):
+        return []
     rules = [
         rule
         for rule in RULES

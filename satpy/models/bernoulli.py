@@ -81,10 +81,10 @@ class BernoulliData(CountedData):
     def _strata(self) -> Iterator[Integers]:
         """The sets of intervals within which replicates keep the number of cases, latest first."""
         intervals = np.arange(len(self.cells))
-        if self.layout.adjust.weekday:
-            yield from (intervals[last % 7 :: 7] for last in intervals[::-1][:7])
-        elif self.layout.adjust.time == "stratified":
+        if self.layout.adjust.time == "stratified":  # which keeps each weekday's cases too
             yield from intervals[::-1, None]
+        elif self.layout.adjust.weekday:
+            yield from (intervals[last % 7 :: 7] for last in intervals[::-1][:7])
         else:
             yield intervals
 

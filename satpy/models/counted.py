@@ -42,16 +42,15 @@ class CountedData(DataSet):
         """`sums` are those of the region, or of each of its members."""
         totals = self.totals_for(region)
         observed, expected = sums[..., CASES], sums[..., MASS] * self._cases_per_mass(totals)
-        if self.baseline is Baseline.SAME_PERIOD:  # as SaTScan has it, for the rounding of halves
-            risk = relative_risk(observed, sums[..., MASS], totals[CASES], totals[MASS])
-        else:
-            risk = relative_risk(observed, expected, totals[CASES])
+        risk = relative_risk(observed, expected, totals[CASES])
         return comparison(observed, expected) | {"relative_risk": risk}
 
     def figures(self, region: Region) -> Figures:
         figures = self._compared(self.sums(region), region)
         if self.baseline is Baseline.SAME_PERIOD:
             figures |= comparison(figures["observed"], self._expected_by_interval(region))
+            # From the masses, as in SaTScan: that decides how halves round.
+            figures["relative_risk"] = relative_risk(*self.sums(region), *self.totals_for(region))
         return figures
 
     def _expected_by_interval(self, region: Region) -> float:

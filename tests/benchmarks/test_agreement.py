@@ -137,3 +137,11 @@ def test_figures_that_only_the_report_has_are_satscans(path, tmp_path):
     figures |= {str(block): each for block, each in report.blocks.items()}
     expected = list(csv.reader(path.read_text().splitlines()))
     assert [[where, label, figures[where][label]] for where, label, _ in expected] == expected
+
+
+def test_no_rule_excuses_undefined_replicates():
+    draft = Draft(np.random.default_rng(1))
+    draft.set(model=Model.BERNOULLI, adjust_weekday=True)
+    replicates = "llr.txt, replicates: theirs 9 with mean 3.8, ours 9 with mean {}"
+    assert documented_differences(draft, [replicates.format(2.6)])
+    assert not documented_differences(draft, [replicates.format("nan")])

@@ -115,3 +115,21 @@ def test_earlier_analyses_raise_only_the_replicates():
 def test_lengths_that_no_period_fits_are_refused():
     with pytest.raises(satpy.InputError, match="No period of time fits"):
         scan_days(STREET, np.ones((4, 10)), min_length=4, max_length=3)
+
+
+def test_bernoulli_replicates_stratified_by_day_need_no_weekday_adjustment():
+    random, days = np.random.default_rng(1), pd.date_range("2024-01-01", periods=21)
+    data = pd.DataFrame({"id": np.repeat(np.arange(5), 21), "day": np.tile(days, 5)})
+    data = data.assign(x=data["id"], y=0, ill=random.poisson(1, 105), well=random.poisson(2, 105))
+    plain, by_weekday = (
+        satpy.scan(
+            data,
+            satpy.Bernoulli("ill", "well"),
+            where=satpy.Cartesian("x", "y", id="id"),
+            time=satpy.Prospective("day"),
+            adjust=satpy.Adjustments(time="stratified", weekday=weekday),
+            replicates=19,
+        ).replicates
+        for weekday in (False, True)
+    )
+    assert (plain > 0).all() and list(by_weekday) == list(plain)
