@@ -18,7 +18,7 @@ from satpy.engine.problem import Problem
 from satpy.engine.rows import Rows, new_rows, set_gains, set_rows
 from satpy.engine.screen import Screen, chunk_ceiling, lane_ceiling, new_screen, trace
 from satpy.engine.sums import Period, Sums, Table, add_members, clear, judge_sums, set_totals
-from satpy.jit import helper, kernel, section
+from satpy.jit import helper, kernel, section, subroutine
 from satpy.windows.walks import Walks
 
 # All walks of a batch advance by this many steps in turn. Their centres are close together, so
@@ -100,22 +100,26 @@ def _new_scan(problem: Problem, walks: Walks, tiles: Array) -> _Scan:
 def _scan_periods(
     scan: _Scan, cuts: Integers, numbers: Integers, tiles: Array, maxima: Floats, leaders: Integers
 ) -> None:
-    for number in numbers:
+    lowest, height = 0.0, _USUAL_HEIGHT
+    review_every = 1 + maxima.size // (len(scan.walks.members) + 1)  # old figures are safe too
+    for index, number in enumerate(numbers):
+        if index % review_every == 0:
+            lowest = np.inf
+            for best in maxima.flat:
+                lowest, height = min(lowest, best), max(height, 2 * best)
         period = Period(cuts[number, 0], cuts[number, 1], number)
         set_totals(scan.sums, scan.table, period)
         set_scales(scan.scales, scan.bound, scan.sums.totals)
-        lowest, height, done = np.inf, _USUAL_HEIGHT, 0
-        for best in maxima.flat:
-            lowest, height = min(lowest, best), max(height, 2 * best)
+        room, done = height, 0
         while done < len(tiles):
-            set_gains(scan.rows, scan.bound, scan.scales, scan.table, period, height)
+            set_gains(scan.rows, scan.bound, scan.scales, scan.table, period, room)
             _set_gates(scan, period, lowest)
             while done < len(tiles) and set_rows(
                 scan.rows, scan.bound, scan.scales, scan.table, period, tiles[done]
             ):
                 _scan_tile(scan, period, _Tile(tiles[done], maxima[done], leaders[done]))
                 done += 1
-            height *= 4  # for a tile whose rows did not fit
+            room *= 4  # for a tile whose rows did not fit
 
 
 @section
@@ -141,15 +145,14 @@ def _scan_tile(scan: _Scan, period: Period, tile: _Tile) -> None:
             last = min(scan.stretches[stretch + 1], scan.chunk_counts[walk])
             if first >= last or not scan.allowed[walks.group[walk], period.number]:
                 continue
-            if walks.penalty[walk] != penalty:
-                penalty = walks.penalty[walk]
-                for lane in range(LANES):
-                    scan.levels[lane] = level(bound, tile.maxima[lane] / penalty)
             members = walks.members[walks.starts[walk] : walks.starts[walk + 1]]
             opened = trace(screen, scan.rows, scan.chunks, bound, walk, members, first, last)
             for chunk in range(first, last):
                 if not opened | screen.unscreened[walk]:
                     break
+                if walks.penalty[walk] != penalty:
+                    penalty = walks.penalty[walk]
+                    _set_levels(scan.levels, bound, tile.maxima, penalty)
                 suspects = 0
                 if opened & 1:
                     height = chunk_ceiling(
@@ -160,6 +163,12 @@ def _scan_tile(scan: _Scan, period: Period, tile: _Tile) -> None:
                 for lane in range(LANES if suspects else 0):
                     if suspects >> lane & 1 and _may_hold_maximum(scan, walk, chunk, lane):
                         _settle(scan, period, tile, walk, chunk, lane)
+
+
+@subroutine
+def _set_levels(levels: Singles, bound: Bound, maxima: Floats, penalty: float) -> None:
+    for lane in range(LANES):
+        levels[lane] = level(bound, maxima[lane] / penalty)
 
 
 @section
