@@ -16,7 +16,7 @@ from compat.sources.limits import read_bytes
 from compat.sources.opening import open_sheet
 from compat.sources.sheet import Kind, Layout
 from compat.sources.text import decode, shown
-from satpy.locations import Locations
+from satpy.places.locations import Locations
 from satpy.selection.adjacency import Adjacency
 
 _Lists = Iterator[tuple[int | None, list[str]]]

@@ -18,8 +18,8 @@ from compat.parameters import Settings
 from compat.parameters.choices import TimeUnit
 from compat.problems import Findings, ProjectWarning
 from compat.project import Project
-from satpy import columns
-from satpy.arguments import check_type
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 
 FILES = {
     **{f"{table}.txt": f"{table}_text" for table in ("col", "sci", "gis", "rr", "llr")},

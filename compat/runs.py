@@ -17,10 +17,11 @@ from compat.comparison.sized_runs import Run, read_runs
 from compat.parameters import Settings
 from compat.problems import Findings, Problem, ProjectError
 from compat.project import Project
-from satpy import columns, display
+from satpy.checks import columns
 from satpy.engine.statistic import HIGH, LOW
 from satpy.errors import InputError
-from satpy.models.base import Region
+from satpy.models.layout import Region
+from satpy.results import display
 from satpy.selection.choice import Choice, adjacency_for, check_selection
 from satpy.selection.criteria import CRITERIA, Found, criteria_table, scic
 from satpy.setup import Setup

@@ -9,7 +9,7 @@ from rpy2 import rinterface
 
 from rbridge.runtime import NA_INTEGER, Sexp, call, strings, unnamed_list
 from satpy.arrays import Array
-from satpy.locations import has_geometry
+from satpy.places.locations import has_geometry
 
 _NA_REAL = np.array(0x7FF00000000007A2).view(np.float64)  # the NaN that R shows as NA
 _EPOCH = pd.Timestamp(0, unit="s")

@@ -19,6 +19,7 @@ from rbridge import interrupts
 from rbridge.relay import RFunction
 from rbridge.runtime import Sexp, call, named_list, strings
 from rbridge.values import Values
+from satpy.checks import columns
 
 _SLOT_TABLES = ("col.dbf", "rr.dbf", "gis.dbf", "llr.dbf", "sci.dbf")
 
@@ -47,7 +48,7 @@ class Session:
 
     def attribute(self, handle: Sexp, name: Sexp) -> Any:
         holder, wanted = self.values.from_r(handle), self.values.from_r(name)
-        satpy.columns.check_choice("The name", wanted, _public_names(holder))
+        columns.check_choice("The name", wanted, _public_names(holder))
         return getattr(holder, wanted)
 
     def names(self, handle: Sexp) -> list[str]:

@@ -3,7 +3,6 @@
 from satpy.adjustments import Adjustments
 from satpy.api import scan
 from satpy.errors import InputError
-from satpy.locations import Cartesian, Geometry, Ids, LatLong
 from satpy.models.batched import Batched
 from satpy.models.bernoulli import Bernoulli
 from satpy.models.categories import Multinomial
@@ -25,7 +24,8 @@ from satpy.options import (
     Reporting,
     Restrictions,
 )
-from satpy.result import Result
+from satpy.places.locations import Cartesian, Geometry, Ids, LatLong
+from satpy.results.result import Result
 from satpy.selection.choice import SizeChoice
 from satpy.version import __version__
 from satpy.windows.geometric import Circles, Ellipses

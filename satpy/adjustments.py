@@ -5,7 +5,7 @@ from typing import Literal
 
 import pandas as pd
 
-from satpy import columns
+from satpy.checks import columns
 
 TimeAdjustment = Literal["log-linear", "quadratic", "nonparametric", "stratified"]
 SpaceAdjustment = Literal["nonparametric", "stratified"]

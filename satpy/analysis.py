@@ -7,16 +7,16 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from satpy import columns
 from satpy.adjustments import Adjustments
-from satpy.compatibility import requirements
+from satpy.checks import columns
+from satpy.checks.compatibility import requirements
 from satpy.draws.stream import check_seed
 from satpy.engine.problem import Rules
 from satpy.errors import InputError
 from satpy.inference import PValues
-from satpy.locations import Where
 from satpy.models.base import Model
 from satpy.options import Drilldown, Iterate, PowerEvaluation, Reporting, Restrictions, Simulated
+from satpy.places.locations import Where
 from satpy.windows.family import Window
 from satpy.windows.time import Period, Time, Trends
 

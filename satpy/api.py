@@ -6,23 +6,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.adjustments import Adjustments
 from satpy.analysis import Analysis, Combine, Direction
-from satpy.arguments import check_arguments
+from satpy.checks import columns
+from satpy.checks.arguments import check_arguments
 from satpy.draws.stream import DEFAULT_SEED
-from satpy.drilldown import Method, inner_setup, targets
 from satpy.engine.runner import Progress, Workers
 from satpy.errors import InputError
 from satpy.inference import Null, PValues
-from satpy.locations import Geometry, Where, has_geometry
 from satpy.models.base import Model
 from satpy.options import Drilldown, Iterate, PowerEvaluation, Reporting, Restrictions, Simulated
-from satpy.power import evaluate, with_null
+from satpy.places.locations import Geometry, Where, has_geometry
 from satpy.ranking import Cluster
-from satpy.result import InnerScan, Result
+from satpy.results.result import InnerScan, Result
 from satpy.rounds import Round, scan_rounds
 from satpy.setup import Setup, bind
+from satpy.steps.drilldown import Method, inner_setup, targets
+from satpy.steps.power import evaluate, with_null
 from satpy.windows.family import Window
 from satpy.windows.geometric import Circles
 from satpy.windows.time import Period, Seasonal, Time, Trends

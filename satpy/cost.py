@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from satpy.checks.memory import BYTES_PER_CELL
 from satpy.engine.lanes import LANES
 from satpy.engine.runner import require_room, tile_bytes, tiles_per_block
-from satpy.memory import BYTES_PER_CELL
 from satpy.setup import Setup
 
 # In seconds on one core, from the workloads of docs/performance.md.

@@ -7,8 +7,8 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from satpy import columns
 from satpy.arrays import Floats, running_total
+from satpy.checks import columns
 from satpy.engine.judge import TIE
 
 PValues = Literal["default", "standard", "sequential", "gumbel"]

@@ -7,8 +7,8 @@ from typing import Literal, get_args
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from satpy import columns
-from satpy.arguments import check_type
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.errors import InputError
 from satpy.windows.family import check_sizes
 

@@ -8,7 +8,7 @@ from satpy.arrays import Array, Flags
 from satpy.engine.candidates import Kind
 from satpy.engine.judge import TIE
 from satpy.inference import Null
-from satpy.models.base import Region
+from satpy.models.layout import Region
 from satpy.options import Overlap
 from satpy.setup import Setup
 

@@ -10,11 +10,11 @@ from satpy.defects import Defect
 from satpy.engine.runner import Workers
 from satpy.errors import InputError
 from satpy.inference import SMALLEST_P_VALUE, Null
-from satpy.oliveira import oliveira_f
 from satpy.options import Gini
 from satpy.ranking import LEAST_STATISTIC, MOST_CLUSTERS, Cluster, likelihood_order, rank_clusters
 from satpy.selection.gini import gini, require_gini, satscan_curve
 from satpy.setup import Setup
+from satpy.steps.oliveira import oliveira_f
 from satpy.windows.time import Prospective, Retrospective
 
 _MOST_WITHOUT_REPLICATES = 10

@@ -10,8 +10,8 @@ from satpy.analysis import Analysis
 from satpy.arrays import Integers
 from satpy.defects import Defect
 from satpy.errors import InputError
-from satpy.models.base import Layout
 from satpy.models.batched import Batched
+from satpy.models.layout import Layout
 from satpy.windows.family import Family
 from satpy.windows.periods import Periods, Reach, periods_within, whole_period
 from satpy.windows.time import Retrospective, SpaceTime, Time

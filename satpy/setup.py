@@ -9,6 +9,7 @@ import pandas as pd
 
 from satpy.analysis import Analysis
 from satpy.arrays import Array, Flags, Floats, running_total
+from satpy.checks.memory import BYTES_PER_CELL, require_memory
 from satpy.defects import Defect, Defects
 from satpy.engine.batches import Zoning
 from satpy.engine.candidates import FurtherPeriods, Kind
@@ -19,11 +20,11 @@ from satpy.engine.search import Search
 from satpy.engine.statistic import CASES, HIGH, LOW
 from satpy.errors import InputError
 from satpy.inference import Test
-from satpy.locations import everywhere
-from satpy.memory import BYTES_PER_CELL, require_memory
-from satpy.models.base import DataSet, Layout, Region
+from satpy.models.base import DataSet
 from satpy.models.bernoulli import Bernoulli
 from satpy.models.isotonic import Isotonic
+from satpy.models.layout import Layout, Region
+from satpy.places.locations import everywhere
 from satpy.schedule import Schedule
 from satpy.simulated import GivenSource
 from satpy.windows.family import Family

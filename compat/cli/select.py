@@ -18,7 +18,7 @@ from compat.parameters import Settings
 from compat.parameters.choices import SecondaryClusters
 from compat.project import Project
 from satpy.engine.runner import Workers
-from satpy.locations import Locations
+from satpy.places.locations import Locations
 from satpy.selection.adjacency import Adjacency
 from satpy.selection.choice import SizeChoice, select_size
 from satpy.selection.criteria import CRITERIA

@@ -15,7 +15,7 @@ from compat.comparison.results import Results, read_results
 from compat.comparison.verdict import Comparison, Difference, Kind
 from compat.comparison.versions import Gap
 from compat.problems import Problem, ProjectError
-from satpy import columns
+from satpy.checks import columns
 
 _REPORT = "report"
 _OVERLAPS = "Overlap with clusters"

@@ -14,7 +14,7 @@ from compat.comparison.results import Results, read_results, reports_in
 from compat.comparison.verify import find_results, projects_in
 from compat.parameters import read_settings
 from compat.problems import Findings, Problem, ProjectError
-from satpy import columns
+from satpy.checks import columns
 from satpy.engine.judge import TIE
 from satpy.errors import InputError
 

@@ -17,7 +17,7 @@ from compat.sources.rows import Rows
 from compat.sources.sheet import Kind, Layout
 from compat.sources.table import Column, Floats, Ints
 from compat.sources.text import shown
-from satpy import polygons
+from satpy.places import polygons
 
 _PAIR = (Kind.NUMBER, Kind.NUMBER)
 _FOCAL_TIMES = ("first_start", "last_start", "first_end", "last_end")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from compat.outputs.publication import Output, Publication
-from satpy.series import has_series
+from satpy.results.series import has_series
 
 
 def chart_outputs(publication: Publication) -> Iterator[Output]:

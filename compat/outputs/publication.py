@@ -18,9 +18,9 @@ from compat.parameters import Settings
 from compat.parameters.source import LineListField
 from satpy.arrays import Integers
 from satpy.engine.judge import TIE
-from satpy.locations import Locations
+from satpy.places.locations import Locations
+from satpy.results.tables import numbered
 from satpy.rounds import Round
-from satpy.tables import numbered
 
 Record = dict[str, Any]
 """A row of one of the result's tables."""

@@ -11,7 +11,7 @@ from compat.outputs.columns import Column, Table
 from compat.outputs.encode import as_dbase
 from compat.outputs.publication import FileDefect, Output, Publication, Record
 from compat.outputs.shapes import link_ends, visible_outline
-from satpy.outlines import cut_at_date_line, turned_towards
+from satpy.results.outlines import cut_at_date_line, turned_towards
 
 _WGS_84 = (
     'GEOGCS["GCS_WGS_1984",DATUM["D_WGS_1984",SPHEROID["WGS_1984",6378137.0,298.257223563]],'

@@ -6,8 +6,8 @@ import numpy as np
 
 from compat.outputs.publication import Record
 from satpy.arrays import Floats
-from satpy.geometry import EARTH_RADIUS_KM
-from satpy.outlines import outline
+from satpy.places.geometry import EARTH_RADIUS_KM
+from satpy.results.outlines import outline
 
 _LEAST_RADIUS_KM = EARTH_RADIUS_KM * math.radians(0.5 / 3600)  # half a second of arc, 15 m
 

@@ -9,7 +9,8 @@ from compat.pages.chart import Series, chart
 from compat.pages.map import cluster_map
 from compat.pages.markup import tag
 from compat.pages.page import page, section, side_by_side, table
-from satpy import Result, SizeChoice, display, tables
+from satpy import Result, SizeChoice
+from satpy.results import display, tables
 from satpy.selection.criteria import TITLES
 
 _NO_ROOM_FOR = ("people", "observed", "expected")

@@ -16,8 +16,8 @@ from compat.pages.markup import Element, tag
 from compat.pages.page import folded, note, page, section, side_by_side, table
 from compat.pages.palette import COLOURS, INK, direction
 from compat.parameters.choices import GraphedClusters
-from satpy.series import time_series
-from satpy.tables import numbered
+from satpy.results.series import time_series
+from satpy.results.tables import numbered
 
 _WIDE, _HALF = (1100, 300), (560, 240)
 _MOST_WITHOUT_CLOSE_UP, _LEAST_CONTEXT = 150, 14

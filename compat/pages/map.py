@@ -12,8 +12,8 @@ from compat.pages.markup import Element, tag
 from compat.pages.palette import ALPHA, COLOURS, GREY, direction, is_faint
 from compat.pages.projection import WIDTH, Projection
 from satpy.arrays import Floats, Integers
-from satpy.locations import Locations
-from satpy.outlines import outline, position
+from satpy.places.locations import Locations
+from satpy.results.outlines import outline, position
 
 _ROOM_FOR_A_LABEL = 20
 _LARGEST_DOT, _SMALLEST_DOT = 6.0, 1.3

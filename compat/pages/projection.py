@@ -9,8 +9,8 @@ import numpy as np
 
 from compat.pages import drawing
 from satpy.arrays import Floats
-from satpy.geometry import EARTH_RADIUS_KM
-from satpy.outlines import cut_at_date_line, middle_longitude, turned_towards
+from satpy.places.geometry import EARTH_RADIUS_KM
+from satpy.results.outlines import cut_at_date_line, middle_longitude, turned_towards
 
 WIDTH = 900
 _LEAST_HEIGHT, _MOST_HEIGHT, _MARGIN = 420, 680, 36

@@ -9,9 +9,9 @@ import numpy as np
 from compat.parameters.settings import Settings
 from compat.problems import Problem
 from compat.sources.text import shown
-from satpy import polygons
 from satpy.arrays import Floats
 from satpy.errors import InputError
+from satpy.places import polygons
 
 _TERM = re.compile(r"([+-]?)(\d+\.?\d*|\.\d+)?([xy]?)")
 _SUM = r"[+-]?{0}(?:[+-]{0})*".format(r"(?:(?:\d+(?:\.\d*)?|\.\d+)[xy]?|[xy])")

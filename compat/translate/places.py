@@ -13,8 +13,8 @@ from compat.parameters import Settings
 from compat.parameters.choices import Coordinates, MultipleLocations, RiskShape, WindowShape
 from compat.parameters.usage import is_used
 from compat.translate.values import dated, word
-from satpy import geometry
-from satpy.locations import Where
+from satpy.places import geometry
+from satpy.places.locations import Where
 from satpy.windows.family import Window
 from satpy.windows.geometric import FOCAL_COLUMNS
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from satpy import polygons
 from satpy.arrays import Floats, Integers
 from satpy.draws.binomial import Binomials, draw_binomials, new_binomials
 from satpy.draws.stream import uniform
 from satpy.jit import kernel
+from satpy.places import polygons
 
 
 def throw_points(area: Sequence[Floats], streams: Integers, out: Floats) -> None:

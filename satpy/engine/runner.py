@@ -17,12 +17,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from satpy.arrays import Array, Floats
+from satpy.checks.memory import require_memory
 from satpy.engine.batches import Batch, Zoning
 from satpy.engine.judge import TIE
 from satpy.engine.lanes import LANES
 from satpy.engine.problem import Problem
 from satpy.engine.replicates import Source, draw_tile, stack_tiles
-from satpy.memory import require_memory
 
 Progress = Callable[[float], None]
 """Is told the share of the work that is done."""

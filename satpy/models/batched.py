@@ -8,16 +8,17 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.checks import columns
 from satpy.defects import Defect
 from satpy.draws.batches import positive_batches
 from satpy.engine.problem import Rules
 from satpy.engine.search import NOT_BY_SUMS, Search
 from satpy.engine.statistic import CASES, MASS, Statistic
-from satpy.models.base import Figures, Layout, Model, Region
+from satpy.models.base import Figures, Model
 from satpy.models.batched_search import FIRST_SIZE, BatchedSearch, Design
 from satpy.models.individuals import IndividualData, observations
+from satpy.models.layout import Layout, Region
 from satpy.models.prevalence import Tests, fit_prevalence
 from satpy.models.rates import comparison, relative_risk
 from satpy.windows.family import Family

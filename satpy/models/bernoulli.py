@@ -8,16 +8,17 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Floats, Integers, ratio
+from satpy.checks import columns
 from satpy.defects import Defect
 from satpy.draws.choose import deal_categories
 from satpy.engine.problem import Rules
 from satpy.engine.statistic import CASES, HIGH, MASS, Baseline, Statistic, Term
 from satpy.errors import InputError
 from satpy.jit import helper
-from satpy.models.base import Figures, Layout, Model, Region
+from satpy.models.base import Figures, Model
 from satpy.models.counted import CountedData
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import count_times_log, leans, likelihood_gain
 
 

@@ -7,14 +7,15 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Floats, Integers, ratio, tail_sums
+from satpy.checks import columns
 from satpy.draws.choose import deal_categories
 from satpy.draws.shuffle import deal_values, shuffles
 from satpy.engine.statistic import CASES, MASS, Score, Statistic, Term
 from satpy.errors import InputError
 from satpy.jit import helper
-from satpy.models.base import DataSet, Figures, Layout, Model, Region
+from satpy.models.base import DataSet, Figures, Model
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import comparison, count_times_log, likelihood_gain, relative_risk
 from satpy.windows.timeline import weekdays
 

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Flags, Floats, Integers, Singles, ratio, running_total
-from satpy.models.base import Layout
+from satpy.checks import columns
+from satpy.models.layout import Layout
 from satpy.windows.timeline import days_of
 
 

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns, geometry, polygons
 from satpy.arrays import Array, Floats, Integers
+from satpy.checks import columns
 from satpy.defects import Defect
 from satpy.draws.points import throw_points
 from satpy.engine.observed import Bests
@@ -19,8 +19,10 @@ from satpy.engine.problem import Rules
 from satpy.engine.search import NOT_BY_SUMS, OneByOne, Sample, Search
 from satpy.engine.statistic import CASES, HIGH, LOW, MASS, Statistic
 from satpy.errors import InputError
-from satpy.models.base import DataSet, Figures, Layout, Model, Region
+from satpy.models.base import DataSet, Figures, Model
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import comparison, likelihood_gain
+from satpy.places import geometry, polygons
 from satpy.windows.family import Family
 from satpy.windows.geometric import Geometric
 from satpy.windows.walks import AT_RISK, DISTANCE, Limits

@@ -9,7 +9,8 @@ import numpy as np
 from satpy.arrays import Floats, ratio, running_total, tail_sums
 from satpy.defects import Defect
 from satpy.engine.statistic import CASES, MASS, Baseline
-from satpy.models.base import DataSet, Figures, GiniOrder, Layout, Region
+from satpy.models.base import DataSet, Figures, GiniOrder
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import comparison, relative_risk
 
 

@@ -6,12 +6,13 @@ from collections import defaultdict
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Floats, Integers, ratio, running_total
+from satpy.checks import columns
 from satpy.defects import Defect, Defects
 from satpy.errors import InputError
-from satpy.models.base import Figures, Layout
+from satpy.models.base import Figures
 from satpy.models.census import Intensity, Population
+from satpy.models.layout import Layout
 from satpy.models.trend_fit import ADJUSTMENT_PRECISION, FITTED, Fit, fit_trend
 from satpy.windows.timeline import PER_YEAR, Timeline, days_of
 

@@ -6,11 +6,12 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Floats, ratio, running_total
+from satpy.checks import columns
 from satpy.engine.statistic import CASES, MASS, Statistic, Term
-from satpy.models.base import Figures, Layout, Model, Region
+from satpy.models.base import Figures, Model
 from satpy.models.individuals import IndividualData, observations
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import comparison, likelihood_gain, poisson_score, relative_risk
 
 _INDIVIDUALS = 2

@@ -9,7 +9,8 @@ import numpy as np
 
 from satpy.arrays import Array, Flags, Floats, Integers, running_total, tail_sums
 from satpy.draws.shuffle import deal_values, shuffles
-from satpy.models.base import DataSet, GiniOrder, Layout, Region, Rows
+from satpy.models.base import DataSet, GiniOrder
+from satpy.models.layout import Layout, Region, Rows
 from satpy.windows.timeline import weekdays
 
 

@@ -11,8 +11,9 @@ from satpy.defects import Defect
 from satpy.engine.problem import Rules
 from satpy.engine.statistic import CASES, HIGH, MASS, Score, Statistic, Term
 from satpy.jit import helper
-from satpy.models.base import Figures, Region
+from satpy.models.base import Figures
 from satpy.models.individuals import IndividualData
+from satpy.models.layout import Region
 
 _SUM, _SQUARES = 2, 3  # weighted, as is the mass
 LEAST_VARIANCE = 1e-14  # as a share of the overall variance; less than this is rounding

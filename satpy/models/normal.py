@@ -6,10 +6,11 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 import pandas as pd
 
-from satpy import columns
+from satpy.checks import columns
 from satpy.errors import InputError
-from satpy.models.base import Layout, Model
+from satpy.models.base import Model
 from satpy.models.individuals import observations
+from satpy.models.layout import Layout
 from satpy.models.measurements import NormalData, WeightedNormalData
 from satpy.models.regression import RegressionData
 

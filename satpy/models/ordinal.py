@@ -5,12 +5,13 @@ from dataclasses import KW_ONLY, dataclass
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Floats, Integers, ratio
+from satpy.checks import columns
 from satpy.engine.statistic import CASES, HIGH, Score, Term
 from satpy.jit import helper
-from satpy.models.base import Layout, Model, Region
+from satpy.models.base import Model
 from satpy.models.categories import FIRST_CATEGORY, CategoryData
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import count_times_log
 
 

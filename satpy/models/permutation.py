@@ -8,11 +8,12 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Floats, Integers, tail_sums
+from satpy.checks import columns
 from satpy.draws.shuffle import deal_dates, shuffles
 from satpy.engine.statistic import CASES, MASS, Statistic, Term
-from satpy.models.base import DataSet, Figures, Layout, Model, Region, Rows
+from satpy.models.base import DataSet, Figures, Model
+from satpy.models.layout import Layout, Region, Rows
 from satpy.models.rates import comparison, poisson_score
 from satpy.windows.timeline import weekdays
 

@@ -8,19 +8,20 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Floats, Integers, ratio, running_total
+from satpy.checks import columns
 from satpy.defects import Defect
 from satpy.draws.scatter import scatter, scatter_by_interval, scatter_by_location
 from satpy.engine.statistic import CASES, MASS, Statistic, Term
 from satpy.errors import InputError
-from satpy.locations import Locations
-from satpy.models.base import DataSet, Figures, Layout, Model, Region
+from satpy.models.base import DataSet, Figures, Model
 from satpy.models.census import Census, Intensity, population_of
 from satpy.models.counted import CountedData
 from satpy.models.expectation import adjusted, with_known_risks
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import likelihood_gain, poisson_score
 from satpy.models.trends import TrendData
+from satpy.places.locations import Locations
 from satpy.windows.timeline import Seasons, TrendLine
 
 _PER_PEOPLE = 100_000

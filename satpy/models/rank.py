@@ -7,14 +7,15 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Floats, ratio
+from satpy.checks import columns
 from satpy.defects import Defect
 from satpy.draws.shuffle import sort_order
 from satpy.engine.problem import Rules
 from satpy.engine.statistic import CASES, HIGH, MASS, Statistic
-from satpy.models.base import Figures, Layout, Model, Region
+from satpy.models.base import Figures, Model
 from satpy.models.individuals import IndividualData, observations
+from satpy.models.layout import Layout, Region
 from satpy.models.rates import comparison, relative_risk
 
 

@@ -13,8 +13,9 @@ from satpy.defects import Defect
 from satpy.engine.search import NOT_BY_SUMS, Search
 from satpy.engine.statistic import CASES, MASS, Statistic
 from satpy.errors import InputError
-from satpy.models.base import DataSet, Figures, Layout, Region
+from satpy.models.base import DataSet, Figures
 from satpy.models.counted import CountedData
+from satpy.models.layout import Layout, Region
 from satpy.models.trend_fit import (
     ALL_FIRST,
     ALL_LAST,

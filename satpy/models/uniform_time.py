@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
-from satpy import columns
 from satpy.adjustments import Adjustments
 from satpy.arrays import Array, Floats, Integers
+from satpy.checks import columns
 from satpy.engine.statistic import CASES, MASS, Baseline, Statistic
 from satpy.jit import helper
-from satpy.models.base import DataSet, Figures, Layout, Model, Region
+from satpy.models.base import DataSet, Figures, Model
 from satpy.models.census import Census
 from satpy.models.counted import CountedData
+from satpy.models.layout import Layout, Region
 from satpy.models.poisson import Poisson
 from satpy.models.rates import comparison, leans
 

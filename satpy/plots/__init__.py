@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING, Any
 
-from satpy import columns
+from satpy.checks import columns
 from satpy.plots import charts, maps
 
 if TYPE_CHECKING:
-    from satpy.result import Result
+    from satpy.results.result import Result
     from satpy.selection.choice import SizeChoice
 
 _OF_RESULTS = {

@@ -8,15 +8,16 @@ from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, DateFormatter, date2num
 from matplotlib.ticker import MaxNLocator
 
-from satpy import columns, display, tables
+from satpy.checks import columns
 from satpy.errors import InputError
 from satpy.plots.style import COOL, GREY, INK, LIGHT, PALE, WARM, one_axes, set_title, several_axes
+from satpy.results import display, tables
+from satpy.results.series import time_series
 from satpy.selection.criteria import TITLES
-from satpy.series import time_series
 from satpy.windows.time import Seasonal, Time, Trends
 
 if TYPE_CHECKING:
-    from satpy.result import Result
+    from satpy.results.result import Result
     from satpy.selection.choice import SizeChoice
 
 _MOST_MARKED = 5

@@ -14,11 +14,9 @@ from matplotlib.patches import Patch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
-from satpy import display, tables
 from satpy.arrays import Floats, Integers
 from satpy.errors import InputError
-from satpy.locations import Locations
-from satpy.outlines import middle_longitude, outline, position, turned_towards
+from satpy.places.locations import Locations
 from satpy.plots.style import (
     COOL,
     GREY,
@@ -31,9 +29,11 @@ from satpy.plots.style import (
     set_title,
     several_axes,
 )
+from satpy.results import display, tables
+from satpy.results.outlines import middle_longitude, outline, position, turned_towards
 
 if TYPE_CHECKING:
-    from satpy.result import Result
+    from satpy.results.result import Result
     from satpy.selection.choice import SizeChoice
 
 _MOST_LABELLED = 10

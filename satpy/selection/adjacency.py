@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Floats, Integers
+from satpy.checks import columns
 from satpy.errors import InputError
-from satpy.locations import Locations
+from satpy.places.locations import Locations
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,21 +8,22 @@ from typing import Any, Self
 import numpy as np
 import pandas as pd
 
-from satpy import columns, display, tables
 from satpy.api import completed
-from satpy.arguments import check_type
 from satpy.arrays import Array
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.engine.runner import Workers
 from satpy.errors import InputError
 from satpy.inference import FEWEST_FOR_P_VALUES, Null
-from satpy.oliveira import oliveira_f
 from satpy.ranking import MOST_CLUSTERS, rank_clusters
-from satpy.result import Result
+from satpy.results import display, tables
+from satpy.results.result import Result
 from satpy.rounds import Round, hierarchy, reportable, tested_candidates
 from satpy.selection.adjacency import Adjacency, adjacency_of
 from satpy.selection.criteria import CRITERIA, SIZES, Found, choices, criteria_table
 from satpy.selection.gini import lorenz_curve, require_gini
 from satpy.setup import Setup
+from satpy.steps.oliveira import oliveira_f
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from satpy.arrays import Floats
-from satpy.models.base import DataSet, Region
+from satpy.models.base import DataSet
+from satpy.models.layout import Region
 from satpy.selection.adjacency import Adjacency
 from satpy.selection.gini import gini, lorenz_curve
 

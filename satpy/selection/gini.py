@@ -8,7 +8,8 @@ from satpy.arrays import Floats, ratio
 from satpy.defects import Defect
 from satpy.engine.statistic import HIGH
 from satpy.errors import InputError
-from satpy.models.base import DataSet, Region
+from satpy.models.base import DataSet
+from satpy.models.layout import Region
 
 
 def require_gini(data_set: DataSet) -> None:

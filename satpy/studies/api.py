@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.api import scan
-from satpy.arguments import check_type
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.engine.runner import Progress, Workers
 from satpy.models.base import Model
 from satpy.models.batched import Batched

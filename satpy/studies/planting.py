@@ -10,11 +10,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns
-from satpy.arguments import check_type
 from satpy.arrays import Floats, Integers
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.errors import InputError
-from satpy.locations import Locations
+from satpy.places.locations import Locations
 from satpy.setup import Setup
 from satpy.windows.family import Family, Shape
 from satpy.windows.geometric import Geometric

@@ -4,8 +4,8 @@ from typing import Any
 
 import pandas as pd
 
-from satpy import columns
-from satpy.locations import Locations
+from satpy.checks import columns
+from satpy.places.locations import Locations
 from satpy.plots.maps import plot_values
 from satpy.plots.style import set_title, several_axes
 

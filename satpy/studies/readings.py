@@ -8,7 +8,7 @@ import numpy as np
 
 from satpy.arrays import Array, Integers
 from satpy.inference import Null
-from satpy.models.base import Region
+from satpy.models.layout import Region
 from satpy.ranking import MOST_CLUSTERS, rank_clusters
 from satpy.selection.adjacency import Adjacency
 from satpy.selection.choice import Sweep

@@ -9,14 +9,15 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import api, columns
-from satpy.arguments import check_type
+from satpy import api
 from satpy.arrays import Array
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.engine.judge import TIE
 from satpy.engine.runner import Workers
 from satpy.errors import InputError
 from satpy.inference import FEWEST_FOR_P_VALUES, Test
-from satpy.result import Result
+from satpy.results.result import Result
 from satpy.rounds import tested_candidates
 from satpy.selection.adjacency import adjacency_of
 from satpy.selection.choice import check_selection, largest_size

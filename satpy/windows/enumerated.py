@@ -5,7 +5,7 @@ from abc import abstractmethod
 import numpy as np
 
 from satpy.arrays import Array, Flags, Indices, Integers
-from satpy.locations import Locations
+from satpy.places.locations import Locations
 from satpy.windows.family import Family
 from satpy.windows.walks import Limits
 

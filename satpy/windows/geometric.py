@@ -9,12 +9,13 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from satpy import columns, geometry
-from satpy.arguments import check_type
 from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.defects import Defects
 from satpy.errors import InputError
-from satpy.locations import Locations, Where
+from satpy.places import geometry
+from satpy.places.locations import Locations, Where
 from satpy.windows.family import Family, Shape, Window
 from satpy.windows.nearest import nearest_first, reach_any
 from satpy.windows.walks import DISTANCE, Limits, Neighbours

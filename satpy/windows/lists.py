@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Flags, Integers
+from satpy.checks import columns
 from satpy.defects import Defect, Defects
 from satpy.errors import InputError
-from satpy.locations import Locations, Pooling, Where
+from satpy.places.locations import Locations, Pooling, Where
 from satpy.windows.enumerated import Enumerated
 from satpy.windows.family import Family, Listing, Window
 from satpy.windows.walks import Limits, Neighbours

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from satpy import columns, geometry
 from satpy.arrays import Array, Floats, Integers
+from satpy.checks import columns
 from satpy.defects import Defect, Defects
-from satpy.locations import Locations, Where
+from satpy.places import geometry
+from satpy.places.locations import Locations, Where
 from satpy.windows.enumerated import Enumerated
 from satpy.windows.family import Family, Walk, Window
 from satpy.windows.geometric import z_order

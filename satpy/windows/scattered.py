@@ -7,12 +7,12 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Flags, Floats, Integers
+from satpy.checks import columns
 from satpy.defects import Defect, Defects
 from satpy.errors import InputError
 from satpy.jit import kernel
-from satpy.locations import Ids, Locations, Pooling, Where
+from satpy.places.locations import Ids, Locations, Pooling, Where
 from satpy.windows.enumerated import Enumerated
 from satpy.windows.family import Family, Listing, Window
 from satpy.windows.geometric import Geometric

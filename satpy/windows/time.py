@@ -8,8 +8,8 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Integers
+from satpy.checks import columns
 from satpy.errors import InputError
 from satpy.windows.periods import Reach
 from satpy.windows.timeline import (

@@ -14,8 +14,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Integers
+from satpy.checks import columns
 from satpy.errors import InputError
 
 Unit = Literal["day", "month", "year", "generic"]

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from satpy.geometry import along_surface, distances, on_sphere, squeeze
-from satpy.outlines import cut_at_date_line, middle_longitude, outline, turned_towards
+from satpy.places.geometry import along_surface, distances, on_sphere, squeeze
+from satpy.results.outlines import cut_at_date_line, middle_longitude, outline, turned_towards
 
 
 def area(ring):

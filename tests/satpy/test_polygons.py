@@ -3,7 +3,7 @@ import pytest
 from hypothesis import given
 from scipy.spatial import ConvexHull, Delaunay
 
-from satpy import polygons
+from satpy.places import polygons
 from tests.satpy.worked import generators
 
 SQUARE = polygons.convex([(0, 0), (0, 1), (1, 1), (1, 0), (0, 0)])

@@ -8,8 +8,8 @@ import pytest
 
 import compat
 import satpy
-from satpy.series import time_series
-from satpy.tables import numbered
+from satpy.results.series import time_series
+from satpy.results.tables import numbered
 
 FIXTURES = Path(__file__).parents[2] / "fixtures"
 

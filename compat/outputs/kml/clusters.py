@@ -9,7 +9,7 @@ from compat.outputs.publication import Publication, Record
 from compat.outputs.shapes import link_ends, visible_outline
 from compat.pages.markup import Element, tag
 from compat.pages.palette import COLOURS, direction, is_faint
-from satpy.outlines import cut_at_date_line, outline
+from satpy.results.outlines import cut_at_date_line, outline
 
 
 def cluster_styles() -> Iterator[Element]:

@@ -6,8 +6,8 @@ import numpy as np
 import pandas as pd
 from numpy.random import Generator
 
-from satpy import columns
 from satpy.arrays import Array, Integers
+from satpy.checks import columns
 from satpy.models.batched import Batched, BatchedData
 from satpy.models.exponential import Exponential
 from satpy.models.individuals import IndividualData

@@ -10,7 +10,7 @@ import pytest
 
 import satpy
 from compat.cli import main
-from satpy import memory
+from satpy.checks import memory
 
 EXAMPLE = Path(__file__).parents[3] / "fixtures" / "ncsids"
 PROGRAM = [sys.executable, "-c", "import sys, compat.cli; sys.exit(compat.cli.program())"]

@@ -7,7 +7,7 @@ import pytest
 from lxml import etree
 
 import compat
-from satpy.geometry import along_surface, distances, on_sphere
+from satpy.places.geometry import along_surface, distances, on_sphere
 from tests.compat.outputs.projects import AWKWARD, ON_THE_GLOBE, Run, scan_of, without_namespace
 
 KML = {"OutputGoogleEarthKML": True, **ON_THE_GLOBE}

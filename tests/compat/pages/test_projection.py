@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from compat.pages.projection import WIDTH, Projection
-from satpy.outlines import outline
+from satpy.results.outlines import outline
 
 PLACES = st.lists(
     st.tuples(st.floats(-180, 180), st.floats(-90, 90)).map(lambda p: np.round(p, 6)), min_size=1

@@ -2,9 +2,9 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from satpy import polygons
 from satpy.draws.points import throw_points
 from satpy.draws.stream import new_streams
+from satpy.places import polygons
 from tests.satpy.draws.naive import Stream, binomial
 
 SQUARE = polygons.convex([(0, 0), (2, 0), (2, 2), (0, 2)])

@@ -1,4 +1,4 @@
-"""The screened scan must find the very maxima of the naive one: an unsound bound would lose some."""
+"""The screened scan must find the maxima of the naive one. An unsound bound would lose some."""
 
 import numpy as np
 import pandas as pd

@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from satpy import columns, display, tables
 from satpy.analysis import Analysis
-from satpy.arguments import check_type
 from satpy.arrays import Floats
+from satpy.checks import columns
+from satpy.checks.arguments import check_type
 from satpy.engine.runner import Workers
-from satpy.power import Alternative, power_table
+from satpy.results import display, tables
 from satpy.rounds import Round
 from satpy.simulated import replicate_counts
+from satpy.steps.power import Alternative, power_table
 from satpy.version import __version__
 
 if TYPE_CHECKING:
@@ -185,7 +186,7 @@ class Result:
 
         It needs latitudes and longitudes, or a GeoDataFrame with a coordinate reference system.
         """
-        from satpy.geojson import to_geojson
+        from satpy.results.geojson import to_geojson
 
         return to_geojson(self, path)
 

@@ -9,8 +9,9 @@ import pandas as pd
 from satpy.arrays import Flags, Integers, ratio
 from satpy.engine.candidates import Kind
 from satpy.engine.statistic import CASES, HIGH, LOW
-from satpy.models.base import DataSet, Figures, Region
+from satpy.models.base import DataSet, Figures
 from satpy.models.isotonic import step_ends
+from satpy.models.layout import Region
 from satpy.ranking import Cluster, conflicts
 from satpy.rounds import Round
 from satpy.setup import Setup

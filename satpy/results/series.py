@@ -6,10 +6,11 @@ import pandas as pd
 from satpy.arrays import Flags, Floats, Integers, ratio
 from satpy.engine.statistic import CASES, MASS, Baseline
 from satpy.errors import InputError
-from satpy.models.base import DataSet, Region
+from satpy.models.base import DataSet
 from satpy.models.batched import BatchedData
 from satpy.models.counted import CountedData
 from satpy.models.exponential import ExponentialData
+from satpy.models.layout import Region
 from satpy.models.permutation import PermutationData
 from satpy.models.trends import TrendData
 from satpy.setup import Setup

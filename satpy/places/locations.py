@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from satpy import columns
 from satpy.arrays import Array, Floats, Integers
+from satpy.checks import columns
 from satpy.errors import InputError
-from satpy.geometry import on_sphere
+from satpy.places.geometry import on_sphere
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -11,12 +11,12 @@ import numpy as np
 
 from satpy.arrays import Floats
 from satpy.errors import InputError
-from satpy.locations import Locations
-from satpy.outlines import cut_at_date_line, outline, position, turned_towards
-from satpy.polygons import area
+from satpy.places.locations import Locations
+from satpy.places.polygons import area
+from satpy.results.outlines import cut_at_date_line, outline, position, turned_towards
 
 if TYPE_CHECKING:
-    from satpy.result import Result
+    from satpy.results.result import Result
 
 Json = dict[str, Any]
 ToDegrees = Callable[[Floats], Floats]

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
-from satpy import tables
 from satpy.inference import FEWEST_FOR_P_VALUES
+from satpy.results import tables
 from satpy.windows.time import Seasonal, Time, Trends
 
 if TYPE_CHECKING:
-    from satpy.result import Result
+    from satpy.results.result import Result
     from satpy.selection.choice import Choice, SizeChoice
 
 ALPHA = 0.05

@@ -14,15 +14,16 @@ from satpy.defects import Defect
 from satpy.engine.candidates import Kind
 from satpy.engine.statistic import CASES, MASS
 from satpy.errors import InputError
-from satpy.locations import Locations
-from satpy.models.base import DataSet, Layout, Region
+from satpy.models.base import DataSet
 from satpy.models.bernoulli import Bernoulli, BernoulliData
+from satpy.models.layout import Layout, Region
 from satpy.models.permutation import Permutation, PermutationData
 from satpy.options import Drilldown, Iterate
+from satpy.places.locations import Locations
 from satpy.ranking import Cluster
+from satpy.results.tables import numbered
 from satpy.rounds import Round, is_worth_another
 from satpy.setup import Setup
-from satpy.tables import numbered
 from satpy.windows.family import Family
 from satpy.windows.time import Period
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from satpy.arrays import Floats
-from satpy.geometry import EARTH_RADIUS_KM
+from satpy.places.geometry import EARTH_RADIUS_KM
 
 _STEPS_IN_HALF_A_RING = 60
 

@@ -1,0 +1,1 @@
+"""Refusing bad data and settings before any work is done."""

@@ -1,0 +1,1 @@
+"""What may follow a scan, on the same data."""
