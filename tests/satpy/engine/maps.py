@@ -19,7 +19,7 @@ MODELS = {
 
 
 def random_table(seed, locations, *, rows_each=1, people=100, rate=0.1, unevenness=1.0):
-    """`rows_each` rows for every location, one for each day. The places depend on the seed alone."""
+    """A row for each location and day. Seeds a thousand apart have the same places."""
     places = np.random.default_rng(seed % 1000).uniform(0, 100, (locations, 2))
     rng, size = np.random.default_rng(seed), locations * rows_each
     place, day = np.divmod(np.arange(size), rows_each)

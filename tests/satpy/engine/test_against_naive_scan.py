@@ -25,6 +25,8 @@ each_model = pytest.mark.parametrize("name", MODELS)
 
 def assert_as_naive(data, model, replicates=130, tolerance=1e-7, **options):
     options |= {"where": WHERE, "replicates": replicates, "p_values": "standard"}
+    if not model.has_direction:
+        del options["direction"]
     result = satpy.scan(data, model, threads=3, **options)  # several threads make several batches
     best, *expected = naive.maxima(result.rounds[0].setup, replicates)
     found = result.clusters["statistic"].max() if len(result.clusters) else 0.0
