@@ -16,7 +16,7 @@ COMMANDS = {
     "study": "simulate how well clusters would be found in a project's region",
 }
 """Each is a module here with `main(words) -> int`, imported only when it is asked for."""
-_INTERRUPTED = 130
+_INTERRUPTED, _PIPE_CLOSED = 130, 141  # as a shell reports these signals
 _OBJECTS_PER_COLLECTION = 500_000  # more than the imports make
 
 
@@ -27,6 +27,9 @@ def program() -> int:
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     try:
         return main(sys.argv[1:])
+    except BrokenPipeError:  # as after `satpy ... | head`; Python would flush again at exit
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return _PIPE_CLOSED
     finally:
         gc.freeze()
 

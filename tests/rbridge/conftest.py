@@ -1,3 +1,4 @@
+import os
 import shutil
 import warnings
 
@@ -16,7 +17,10 @@ def towns(tmp_path):
 @pytest.fixture(scope="session")
 def embedded():
     require("rpy2")
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), pytest.MonkeyPatch.context() as patch:
+        # R puts the system's libraries on this path. Left there, they would give the processes of
+        # later tests the system's libpython in place of this Python's own.
+        patch.setenv("LD_LIBRARY_PATH", os.environ.get("LD_LIBRARY_PATH", ""))
         warnings.filterwarnings("ignore", "Environment variable")  # rpy2, as it starts R
         rbridge.serve()
     from rpy2 import rinterface

@@ -88,6 +88,14 @@ def test_a_project_can_be_given_as_keys_alone(folder):
     assert (folder / "results.col.txt").read_text().split() == recorded.split()
 
 
+def test_a_reader_that_leaves_early_causes_no_traceback():
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*PROGRAM, "--display-parameters"], **pipes) as process:
+        process.stdout.close()
+        assert process.stderr.read() == b""
+    assert process.returncode == 141
+
+
 def test_version(capsys):
     with pytest.raises(SystemExit, match="0"):
         main(["--version"])
