@@ -26,12 +26,14 @@ def program() -> int:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(_OBJECTS_PER_COLLECTION)
     try:
-        return main(sys.argv[1:])
+        status = main(sys.argv[1:])
     except BrokenPipeError:  # as after `satpy ... | head`; Python would flush again at exit
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return _PIPE_CLOSED
-    finally:
-        gc.freeze()
+    if status == _INTERRUPTED:
+        os._exit(status)  # Python would wait for any thread that is still compiling or drawing
+    gc.freeze()
+    return status
 
 
 def main(words: Sequence[str]) -> int:
@@ -43,5 +45,5 @@ def main(words: Sequence[str]) -> int:
             return int(import_module(f"compat.cli.{command}").main(rest))
         return 1
     except KeyboardInterrupt:
-        print("\nInterrupted. Earlier results are unchanged.", file=sys.stderr)
+        print("\nInterrupted. Earlier results are unchanged.", file=sys.stderr, flush=True)
         return _INTERRUPTED

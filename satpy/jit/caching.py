@@ -6,13 +6,38 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
+from pickle import UnpicklingError
 from typing import Any
 
-from numba.core.caching import FunctionCache
+from numba.core.caching import FunctionCache, IndexDataCacheFile
+
+
+class _FileForEachKey(IndexDataCacheFile):
+    """Numba numbers its files through an index. Processes that compile at the same time, as on a
+    cluster, can take the same number, and later runs would then load the wrong code."""
+
+    def _name_for(self, key: Any) -> str:
+        digest = hashlib.sha256(repr((self._version, key)).encode()).digest()
+        return str(self._data_name(int.from_bytes(digest[:8])))
+
+    def save(self, key: Any, data: Any) -> None:
+        with suppress(OSError):  # a full disk costs only the next run's time
+            self._save_data(self._name_for(key), (key, data))
+
+    def load(self, key: Any) -> Any:
+        try:
+            saved_key, data = self._load_data(self._name_for(key))
+        except (OSError, EOFError, UnpicklingError):
+            return None
+        return data if saved_key == key else None
 
 
 class _Cache(FunctionCache):
     """Numba notices edits to a kernel's own file only. This also notices those to its imports."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        super().__init__(function)
+        self._cache_file = _FileForEachKey(self._cache_path, self._impl.filename_base, None)
 
     def _index_key(self, signature: Any, codegen: Any) -> Any:
         return super()._index_key(signature, codegen), _digest(self._py_func.__module__)
