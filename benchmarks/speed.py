@@ -17,6 +17,7 @@ from benchmarks.measure import SATPY, Cost, measure, print_header, print_row, pr
 from benchmarks.workloads import FURTHER_WORKLOADS, WORKLOADS, write_workload
 
 COMPARED = ("out.llr.txt", "out.col.txt")
+QUIET = ("--SuppressWarnings", "y")
 AVX2_ONLY = {
     "NUMBA_CPU_NAME": "x86-64-v3",
     "NUMBA_CPU_FEATURES": "+avx2",
@@ -41,7 +42,7 @@ def compare(name, folder, overrides):
     narrow = AVX2_ONLY if platform.machine() == "x86_64" else {}
     for threads, environment in ((1, {}), (0, {}), (1, narrow)):
         # The median passes over a first run that has to compile.
-        costs.append(typical([SATPY, *project(threads), *overrides], ours, environment))
+        costs.append(typical([SATPY, *project(threads), *overrides, *QUIET], ours, environment))
         equal &= all((theirs / each).read_text() == (ours / each).read_text() for each in COMPARED)
     single, threaded, limited = costs
     ratios = peer.cpu / single.cpu, peer.cpu / limited.cpu

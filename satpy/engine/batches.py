@@ -1,5 +1,6 @@
 """A scan's windows, divided into batches of centres that lie close together."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -13,14 +14,14 @@ from satpy.windows.family import Family
 from satpy.windows.walks import Limits, Walks, gather_walks
 from satpy.windows.whole_map import WholeMap
 
-# What one batch may hold: the first three bound its memory, the last the time of a kernel call.
+# What one batch may hold: the first three bound its memory, the fourth the time of a kernel call.
 _MOST_STEPS = 2**24
 _MOST_WALKS = 2**12
 _MOST_BESTS = 2**21
 _MOST_WINDOWS = 2**28
 _STEPS_IN_CACHE = 2**21
 _WALKS_SHARING_ROWS = 256  # with fewer, making the rows takes as long as adding them
-_BATCHES_PER_THREAD = 4
+_CENTRES_PER_SCOUT = 12
 _PROBES = 8
 
 
@@ -59,12 +60,19 @@ class Zoning:
             _MOST_WALKS / shapes,
             _MOST_BESTS / (shapes * len(problem.periods.spans) * len(self.limits.stops)),
             _MOST_WINDOWS / (steps * max(1, len(problem.replicate_periods.spans))),
-            len(order) / (_BATCHES_PER_THREAD * threads if threads > 1 else 1),
         )
-        parts = np.array_split(order, -(-len(order) // max(1, int(size))))
-        # Far-flung batches first: they soon raise the replicates' maxima, and so the screen.
-        scattered = np.argsort(np.arange(len(parts)) * (5**0.5 - 1) / 2 % 1)
-        return [Batch(self, parts[index], steps * len(parts[index])) for index in scattered]
+        # A sample from all over the map goes first: it soon raises the replicates' maxima, and
+        # so the screen for the rest.
+        is_scout = (np.arange(len(order)) % _CENTRES_PER_SCOUT == 0) & (len(order) > size)
+        parts = [*_split(order[is_scout], size, threads), *_split(order[~is_scout], size, threads)]
+        return [Batch(self, centres, steps * len(centres)) for centres in parts]
+
+
+def _split(centres: Integers, size: float, threads: int) -> list[Integers]:
+    """Equal runs of at most `size`, as many for each thread; successive ones lie far apart."""
+    count = min(threads * math.ceil(len(centres) / max(1, int(size)) / threads), len(centres))
+    parts = np.array_split(centres, count) if count else []
+    return [parts[index] for index in np.argsort(np.arange(count) * (5**0.5 - 1) / 2 % 1)]
 
 
 @dataclass(eq=False)
