@@ -24,6 +24,11 @@ def test_results_do_not_depend_on_the_threads(p_values, threads):
     assert_same(scan(table, p_values=p_values, threads=threads), alone)
 
 
+@pytest.fixture
+def small_batches(monkeypatch):
+    monkeypatch.setattr(batches, "_MOST_WALKS", 2)
+
+
 def test_results_do_not_depend_on_blocks_or_batches(monkeypatch):
     table = random_table(4, 30, rows_each=8)
     options = {"time": satpy.Retrospective("day", unit="day"), "p_values": "standard"}
@@ -42,7 +47,7 @@ def test_a_sequential_test_ends_at_the_replicate_that_decides_it():
     assert stopped.clusters["p_value"].iloc[0] == 20 / (beating[19] + 1)
 
 
-def test_progress_rises_to_one():
+def test_progress_rises_to_one(small_batches):
     shares = []
     scan(random_table(3, 100), p_values="standard", threads=2, progress=shares.append)
     assert shares == sorted(shares)
@@ -50,7 +55,7 @@ def test_progress_rises_to_one():
     assert shares[-1] == pytest.approx(1)
 
 
-def test_an_interruption_leaves_the_other_batches_undone():
+def test_an_interruption_leaves_the_other_batches_undone(small_batches):
     shares = []
 
     def interrupt(share):
@@ -58,5 +63,5 @@ def test_an_interruption_leaves_the_other_batches_undone():
         raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
-        scan(random_table(3, 1000), p_values="standard", threads=4, progress=interrupt)
+        scan(random_table(3, 3000), p_values="standard", threads=2, progress=interrupt)
     assert max(shares) < 1
