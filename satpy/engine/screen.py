@@ -54,25 +54,30 @@ def trace(
     ends, opened = chunks.edges[1:], 0
     for track in range(len(rows.gain)):
         values, gates = rows.values[track], chunks.gates[walk, track]
-        with_lows = track >= len(bound.falls) or bound.falls[track]
+        is_mass = track >= len(bound.falls)
+        with_lows = is_mass or bound.falls[track]
         if not first:
             store(screen.sums[walk], track, 0)
         total, step = load(screen.sums[walk], track), np.uint64(chunks.edges[first])
         for number in range(np.uint64(first), np.uint64(last)):
             end = np.uint64(min(ends[number], len(members)))
             total = highest = lowest = total + load(values, members[step])
-            # These two loops are where the time goes.
-            if with_lows:
+            # These three loops are where the time goes.
+            if is_mass:  # which only grows
+                for later in range(step + np.uint64(1), end):
+                    total = highest = total + load(values, members[later])
+            elif with_lows:
                 for later in range(step + np.uint64(1), end):
                     total = total + load(values, members[later])
                     highest, lowest = max(highest, total), min(lowest, total)
-                store(screen.lows[track], number, lowest)
-                beyond = lanes_above(gates[number, LOWER], lowest) != 0
             else:
                 for later in range(step + np.uint64(1), end):
                     total = total + load(values, members[later])
                     highest = max(highest, total)
-                beyond = False
+            beyond = False
+            if with_lows:
+                store(screen.lows[track], number, lowest)
+                beyond = lanes_above(gates[number, LOWER], lowest) != 0
             store(screen.highs[track], number, highest)
             beyond |= lanes_above(highest, gates[number, UPPER]) != 0
             opened, step = opened | beyond << int(np.int64(number) - first), end
