@@ -92,6 +92,10 @@ class Defect(Enum):
         "A Bernoulli drilldown by weekday leaves out the day after the cluster, and mixes "
         "weekdays if the cluster is shorter than a week."
     )
+    DRILLDOWN_CONTROLS = (
+        "With several Bernoulli data sets, a cluster counts as having controls, and so gets a "
+        "drilldown, only if some set's population there exceeds the first set's cases."
+    )
     TREND_AT_AN_END = (
         "Where all cases of an area fall in the first or the last interval, its trend is scored "
         "as if it were a purely spatial cluster."

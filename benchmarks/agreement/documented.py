@@ -154,6 +154,16 @@ _REPORTED_FIGURES = (
         _LOCATIONS_LISTED,
         shown_by="members on one side only: theirs nothing",
     ),
+    Rule(
+        "reports such observations once",
+        lambda d: d["use_network"] and d["multiple_locations"],
+        r"cluster \d+: theirs statistic .* ours nothing$",
+    ),
+    Rule(
+        "a drilldown has coordinates if the main scan has",
+        lambda d: d["use_network"],
+        r"^drilldown.*(Coordinates|Span|RADIUS|SPAN|[ _][XY]|LAT\w*|LONG\w*): theirs nothing",
+    ),
     Rule("an undefined ratio is written as 0", always, "theirs -?nan"),
     Rule("a number is never broken across lines", is_trend_scan, r"trend: theirs \d{60}"),
 )
@@ -181,6 +191,11 @@ _ROUNDING = (
         _ANY_FIGURE
         + r"(?!llr\.|.*(likelihood ratio|LLR|P.value|P_VALUE|Number of cases|OBSERVED):)",
         shown_by="members on one side only",
+    ),
+    Rule(
+        "the report's population may differ by one",
+        lambda d: d["model"] is Model.POISSON,
+        r"Population: theirs (\d*)\d, ours \1\d$",
     ),
     Rule("rounding may pick another, and so another span", has_level_places, "Span: |SPAN: "),
     Rule(

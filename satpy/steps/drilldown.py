@@ -58,13 +58,24 @@ def _is_wanted(found: Round, cluster: Cluster, options: Drilldown) -> bool:
         is_significant = bool(np.round(found.recurrence(cluster)[1]) >= options.min_recurrence)
     steps = setup.family.tie_breakers(cluster.window.reshape(1), setup.limits())[0, 0]
     cases = sum(each.cases_to_drill(region) for each in setup.data_sets)
-    can_differ = any(each.can_differ_within(region) for each in setup.data_sets)
     return (
         is_significant
-        and can_differ
         and steps >= options.min_locations
         and cases >= options.min_cases
+        and _can_differ(setup, region)
     )
+
+
+def _can_differ(setup: Setup, region: Region) -> bool:
+    can_differ = any(each.can_differ_within(region) for each in setup.data_sets)
+    if not isinstance(setup.data_sets[0], BernoulliData):
+        return can_differ
+    cases, people = np.transpose([each.sums(region) for each in setup.data_sets])
+    seems_to = bool(people.max() > cases[0])
+    is_misjudged = seems_to != can_differ and setup.layout.defects.repeats(
+        Defect.DRILLDOWN_CONTROLS
+    )
+    return seems_to if is_misjudged else can_differ
 
 
 def inner_setup(setup: Setup, cluster: Cluster, method: Method) -> Setup:

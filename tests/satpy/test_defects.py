@@ -86,3 +86,15 @@ def test_observations_on_a_network_that_share_their_first_site():
     options = {"where": where, "window": satpy.Network(links=links)}
     results = both_ways(Defect.TIED_BY_FIRST_SITE, data, POISSON, **options)
     assert [each.clusters["observed"][0] for each in results] == [30, 35]
+
+
+def test_a_cluster_whose_only_controls_are_in_the_second_data_set():
+    tables = [
+        STREET.assign(cases=[30, 30, 5, 5], people=[30, 30, 80, 80]),
+        STREET.assign(cases=[6, 3, 2, 2], people=[8, 8, 30, 30]),
+    ]
+    model, options = satpy.Bernoulli("cases", population="people"), {"replicates": 99}
+    right, repeated = both_ways(
+        Defect.DRILLDOWN_CONTROLS, tables, model, STREET, drilldown=satpy.Drilldown(), **options
+    )
+    assert (len(right.drilldowns), len(repeated.drilldowns)) == (1, 0)
