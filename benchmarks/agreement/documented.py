@@ -47,6 +47,9 @@ _REPLICATES = (
     rf"|{_POWER}"
 )
 _LOCATIONS_LISTED = r"members on one side|Span|SPAN|NUMBER_LOC|Overlap with|^gis\.|^drilldown"
+_LAST_DIGIT_OFF_BY_ONE = "|".join(
+    rf"{a}, ours \1[{b}]" for a in range(10) for b in (a - 1, a + 1) if 0 <= b <= 9
+)
 _PERIOD = r"(Time frame|START_DATE|END_DATE): "
 
 _WEEKDAYS = "Bernoulli weekday replicates keep each weekday's cases"
@@ -195,7 +198,7 @@ _ROUNDING = (
     Rule(
         "the report's population may differ by one",
         lambda d: d["model"] is Model.POISSON,
-        r"Population: theirs (\d*)\d, ours \1\d$",
+        rf"Population: theirs (\d*)({_LAST_DIGIT_OFF_BY_ONE})$",
     ),
     Rule("rounding may pick another, and so another span", has_level_places, "Span: |SPAN: "),
     Rule(
